@@ -1,0 +1,3 @@
+//! The vocabulary that `bd9202-hal` and `bd94xx-hal` share. Both re-export it.
+
+#![no_std]
