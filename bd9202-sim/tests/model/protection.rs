@@ -1,0 +1,129 @@
+use std::time::Duration;
+
+use bd9202_sim::{Config, Converter, Fault, Led, Simulator};
+use embedded_hal::{
+    delay::DelayNs,
+    digital::{InputPin, OutputPin},
+};
+
+use crate::{DARK, write};
+
+const ALL_ON: (u8, u8) = (0x01, 0xFF);
+const H: bool = true;
+const L: bool = false;
+
+fn fail_levels(sim: &Simulator) -> [bool; 2] {
+    [sim.fail1_pin(), sim.fail2_pin()].map(|mut pin| pin.is_high().unwrap())
+}
+
+#[test]
+fn faults_act_as_the_two_protection_tables_say() {
+    use Converter::{CurrentLimited, Stopped};
+    // Fault, FAIL1 and FAIL2, converter, load switch on, on-time, LEDEN afterwards.
+    let table = [
+        (Fault::UnderVoltage, [H, H], Stopped, true, 0, 0x00),
+        (Fault::ThermalShutdown, [H, H], Stopped, true, 0, 0x00),
+        (Fault::OverVoltage, [L, H], Stopped, false, 0, 0xFF),
+        (
+            Fault::OverCurrent,
+            [L, H],
+            CurrentLimited,
+            false,
+            1024,
+            0xFF,
+        ),
+        (Fault::OpenString(Led::Led2), [H, L], Stopped, true, 0, 0xFF),
+        (
+            Fault::ShortedString(Led::Led7),
+            [H, L],
+            Stopped,
+            true,
+            0,
+            0xFF,
+        ),
+    ];
+    for (fault, fail, converter, load_switch, on_time, leden) in table {
+        let sim = Simulator::new();
+        write(&sim, &[ALL_ON]);
+        sim.inject(fault);
+        assert_eq!(sim.measure(), [on_time; 8], "{fault:?}");
+        assert_eq!(fail_levels(&sim), fail, "{fault:?}");
+        assert_eq!(sim.status().converter, converter, "{fault:?}");
+        assert_eq!(sim.status().load_switch_on, load_switch, "{fault:?}");
+        assert_eq!(sim.registers()[1], leden, "{fault:?}");
+
+        sim.remove(fault);
+        assert_eq!(sim.measure(), [on_time; 8], "{fault:?} leaves its mark");
+        assert_eq!(fail_levels(&sim), fail, "{fault:?} leaves its mark");
+    }
+}
+
+#[test]
+fn writes_are_lost_during_under_voltage() {
+    let sim = Simulator::new();
+    sim.inject(Fault::UnderVoltage);
+    write(&sim, &[ALL_ON]);
+    sim.remove(Fault::UnderVoltage);
+    assert_eq!(sim.measure(), DARK);
+    write(&sim, &[ALL_ON]);
+    assert_eq!(sim.measure(), [1024; 8]);
+}
+
+#[test]
+fn a_fault_latches_only_after_the_filter_time() {
+    let short_filter = Config::default().with_fault_filter(Duration::from_micros(10));
+    let cases = [
+        (Config::default(), 50, H),
+        (Config::default(), 58, L),
+        (short_filter, 14, L),
+    ];
+    for (config, micros, fail1) in cases {
+        let sim = Simulator::with_config(config);
+        for _ in 0..2 {
+            sim.inject(Fault::OverVoltage);
+            sim.delay().delay_us(micros);
+            sim.remove(Fault::OverVoltage);
+            sim.delay().delay_us(10);
+        }
+        assert_eq!(fail_levels(&sim), [fail1, H], "{micros} us");
+    }
+}
+
+#[test]
+fn a_bad_string_is_found_only_while_it_is_driven() {
+    let sim = Simulator::new();
+    sim.inject(Fault::OpenString(Led::Led1));
+    write(&sim, &[(0x01, 0x02), (0x02, 20), (0x00, 0x01)]);
+    assert_eq!(sim.measure()[..2], [0, 1024]);
+    assert_eq!(fail_levels(&sim), [H, H], "20 clocks are within the filter");
+
+    write(&sim, &[(0x02, 40)]);
+    sim.measure();
+    assert_eq!((fail_levels(&sim), sim.measure()), ([H, L], DARK));
+}
+
+#[test]
+fn only_a_long_enough_en_pulse_clears_a_latch() {
+    let [startup, discharge] = [2, 5].map(Duration::from_millis);
+    let sim = Simulator::with_config(Config::default().with_enable_timing(startup, discharge));
+    let pulse_enable = |millis| {
+        sim.enable_pin().set_low().unwrap();
+        sim.delay().delay_ms(millis);
+        sim.enable_pin().set_high().unwrap();
+    };
+    sim.inject(Fault::OverCurrent);
+    sim.measure();
+    sim.remove(Fault::OverCurrent);
+
+    write(&sim, &[(0x00, 0x80), (0x00, 0x00), ALL_ON]);
+    pulse_enable(4);
+    assert_eq!((fail_levels(&sim), sim.registers()[1]), ([L, H], 0xFF));
+    pulse_enable(5);
+    assert_eq!((fail_levels(&sim), sim.registers()[1]), ([H, H], 0x00));
+
+    write(&sim, &[ALL_ON]);
+    assert_eq!(sim.registers()[1], 0x00, "still starting");
+    sim.delay().delay_ms(2);
+    write(&sim, &[ALL_ON]);
+    assert_eq!(sim.measure(), [1024; 8]);
+}
