@@ -2,6 +2,9 @@
 
 #![no_std]
 
+pub mod board;
 mod brightness;
+#[doc(hidden)]
+pub mod equation;
 
 pub use brightness::Brightness;

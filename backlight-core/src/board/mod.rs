@@ -1,0 +1,20 @@
+//! What the board equations take and return: units, dividers and the range error.
+
+#![deny(
+    clippy::panic,
+    clippy::unwrap_used,
+    clippy::expect_used,
+    clippy::indexing_slicing
+)]
+
+mod divider;
+mod range;
+mod text;
+mod units;
+
+pub use divider::{Divider, Thresholds};
+pub use range::{Parameter, RangeError};
+pub use units::{Capacitance, Current, Duty, Frequency, Resistance, Time, Voltage};
+
+#[doc(inline)]
+pub use crate::__checked as checked;
