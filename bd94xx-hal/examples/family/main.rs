@@ -1,0 +1,165 @@
+//! Prints each chip's figures for a sample board, and what its driver does to the pins.
+
+mod report;
+mod timeline;
+
+use bd94xx_hal::board::*;
+use bd94xx_hal::{Bd9413, Bd9470, Bd9489, Brightness, Channel, Error};
+use embedded_hal::digital::PinState;
+use report::{Report, figure, thresholds, timer};
+use timeline::{Event, Timeline};
+
+const PWM: Frequency = Frequency::from_hertz(200);
+const RT: Resistance = Resistance::from_kilohms(100);
+const SS: Capacitance = Capacitance::from_nanofarads(100);
+const REG58: Capacitance = Capacitance::from_microfarads(1);
+const CP: Capacitance = Capacitance::from_nanofarads(470);
+const ISET: Resistance = Resistance::from_kilohms(30);
+const ISENSE: Resistance = Resistance::from_milliohms(3330);
+const DUTYP: Resistance = Resistance::from_kilohms(340);
+const OVP: Divider = Divider {
+    top: Resistance::from_kilohms(150),
+    bottom: Resistance::from_kilohms(10),
+};
+const UVLO: Divider = Divider {
+    top: Resistance::from_kilohms(170),
+    bottom: Resistance::from_kilohms(30),
+};
+const HALF: Brightness = Brightness::percent::<50>();
+
+fn main() -> Result<(), Error> {
+    println!("PWM {PWM}, RT {RT}, SS {SS}, REG58 {REG58}");
+    bd9470()?;
+    bd9413()?;
+    bd9489()
+}
+
+fn bd9470() -> Result<(), Error> {
+    let board = checked!(bd9470::Board::new(bd9470::Parts {
+        pwm: PWM,
+        rt: RT,
+        ss: SS,
+        reg58: REG58
+    }));
+    println!("\nBD9470A, ISET {ISET}");
+    figure("LED current", bd9470::led_current(ISET)?);
+    figure("switching", bd9470::switching_frequency(RT)?);
+    figure(
+        "dimmest",
+        format_args!("{}/1024", board.min_brightness().raw()),
+    );
+    thresholds("OVP", bd9470::ovp_thresholds(OVP)?);
+    thresholds("UVLO", bd9470::uvlo_thresholds(UVLO)?);
+    timer("soft start", bd9470::soft_start_time(SS)?);
+    timer("LED latch", bd9470::latch_time(RT)?);
+    timer("OVP latch", bd9470::ovp_latch_time(RT)?);
+    timer("discharge", bd9470::discharge_time(REG58)?);
+
+    let mut time = Timeline::default();
+    let mut report = Report::new(&time);
+    let pwm = [1, 2, 3, 4, 5, 6].map(|channel| time.pwm(channel));
+    let mut chip = Bd9470::new(board, time.pin(Event::Stb), pwm).with_fault_pin(time.clone());
+
+    chip.set_all([HALF; 6])?;
+    report.step("start", chip.power_up(&mut time));
+    report.step(
+        "dim LED3",
+        chip.set_brightness(Channel::Led3, board.min_brightness()),
+    );
+    report.step(
+        "dim too far",
+        chip.set_brightness(Channel::Led3, Brightness::from_lightness(1)),
+    );
+    time.set_fault_pin(|_| true);
+    report.step("fault: FAIL opens", chip.fault_status());
+    time.set_fault_pin(|_| false);
+    report.step("clear", chip.clear_fault(&mut time));
+    report.step("stop", chip.power_down(&mut time));
+    time.set_fault_pin(|_| true);
+    report.step("FAIL opens in standby", chip.fault_status());
+    Ok(())
+}
+
+fn bd9413() -> Result<(), Error> {
+    let board = checked!(bd9413::Board::new(bd9413::Parts {
+        pwm: PWM,
+        rt: RT,
+        ss: SS,
+        isense: ISENSE,
+        discharge: Time::from_millis(50),
+    }));
+    let limit = bd9413::over_duty_limit(DUTYP, PWM)?;
+    let restart = bd9413::restart_time(RT)?;
+    println!("\nBD9413F, ISENSE {ISENSE}, DUTYP {DUTYP}");
+    figure(
+        "LED current",
+        bd9413::led_current(Voltage::from_volts(3), ISENSE)?,
+    );
+    figure("switching", bd9413::switching_frequency(RT)?);
+    figure("over-duty", format_args!("{}/1024", limit.raw()));
+    thresholds("OVP", bd9413::ovp_thresholds(OVP)?);
+    thresholds("UVLO", bd9413::uvlo_thresholds(UVLO)?);
+    timer("soft start", bd9413::soft_start_time(SS)?);
+    timer("latch", bd9413::latch_time(RT)?);
+    timer("restart", restart);
+
+    let mut time = Timeline::default();
+    let mut report = Report::new(&time);
+    let mut chip = Bd9413::new(board, time.pin(Event::Stb), time.pwm(1))
+        .with_fault_pin(time.clone())
+        .with_adim(time.clone())
+        .with_dutyon(time.pin(Event::Dutyon));
+
+    chip.set_over_duty_protection(true)?;
+    chip.set_current(Current::from_milliamps(200))?;
+    chip.set_brightness(HALF)?;
+    report.step("start", chip.power_up(&mut time));
+    report.step("dim", chip.set_brightness(Brightness::percent::<25>()));
+    let restarts_at = time.micros() + u64::from(restart.typical.as_micros());
+    time.set_fault_pin(move |micros| micros >= restarts_at);
+    report.step("fault: FAILB falls", chip.fault_status());
+    report.step("self-restart", chip.wait_for_restart(&mut time));
+    report.step("stop", chip.power_down(&mut time));
+    Ok(())
+}
+
+fn bd9489() -> Result<(), Error> {
+    let board = checked!(bd9489::Board::new(bd9489::Parts {
+        pwm: PWM,
+        ss: SS,
+        reg58: REG58,
+        cp: CP,
+        isense: ISENSE,
+    }));
+    println!("\nBD9489F, ISENSE {ISENSE}, CP {CP}");
+    figure(
+        "LED current",
+        bd9489::led_current(Voltage::from_volts(3), ISENSE)?,
+    );
+    figure("switching", bd9489::switching_frequency(RT)?);
+    thresholds("OVP", bd9489::ovp_thresholds(OVP)?);
+    thresholds("UVLO", bd9489::uvlo_thresholds(UVLO)?);
+    timer("soft start", bd9489::soft_start_time(SS)?);
+    timer("latch", bd9489::latch_time(CP)?);
+    timer("discharge", bd9489::discharge_time(REG58)?);
+
+    let mut time = Timeline::default();
+    let mut report = Report::new(&time);
+    let mut chip = Bd9489::new(board, time.pin(Event::Stb), time.pwm(1))
+        .with_fault_pin(time.clone(), PinState::High)
+        .with_adim(time.clone());
+
+    chip.set_current(Current::from_milliamps(200))?;
+    chip.set_brightness(HALF)?;
+    report.step("start", chip.power_up(&mut time));
+    for (title, milliamps) in [("dim by ADIM", 50), ("dim too far", 10)] {
+        let outcome = chip.set_current(Current::from_milliamps(milliamps));
+        report.step(title, outcome.map_err(Error::from));
+    }
+    time.set_fault_pin(|_| true);
+    report.step("fault: RT falls", chip.fault_status());
+    time.set_fault_pin(|_| false);
+    report.step("clear", chip.clear_fault(&mut time));
+    report.step("stop", chip.power_down(&mut time));
+    Ok(())
+}

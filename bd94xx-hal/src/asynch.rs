@@ -1,0 +1,128 @@
+//! The same drivers for an async delay.
+//!
+//! Only the methods that wait are `async`, and they keep the contracts that the blocking ones
+//! document. Pins are set and read at once, so `set_brightness` and `fault_status` are shared.
+//!
+//! Every future may be dropped. The pins then stay as they are, and the next `power_up`,
+//! `power_down` or `clear_fault` repeats the wait that was cut short.
+
+use core::ops::ControlFlow;
+
+use embedded_hal::digital::{InputPin, OutputPin};
+use embedded_hal_async::delay::DelayNs;
+
+use crate::board::{Current, Voltage};
+use crate::chip::{self, Chip, SingleChannel};
+use crate::fault::Watch;
+use crate::sequence::Request;
+use crate::{AdimError, Driver, Error, FaultStatus, NoPin, PwmOutputs};
+
+/// Marks a [`Driver`] whose waits are futures.
+#[derive(Debug)]
+pub enum Async {}
+
+/// An async driver for the BD9470A.
+pub type Bd9470<Stb, Pwm, Fault = NoPin> = Driver<chip::Bd9470, Async, Stb, Pwm, Fault>;
+
+/// An async driver for the BD9413F.
+pub type Bd9413<Stb, Pwm, Fault = NoPin, Adim = NoPin, Dutyon = NoPin> =
+    Driver<chip::Bd9413, Async, Stb, Pwm, Fault, Adim, Dutyon>;
+
+/// An async driver for the BD9489F.
+pub type Bd9489<Stb, Pwm, Fault = NoPin, Adim = NoPin> =
+    Driver<chip::Bd9489, Async, Stb, Pwm, Fault, Adim>;
+
+/// The async form of [`crate::AnalogOutput`], for a DAC on a bus or a filter that must settle.
+#[allow(
+    async_fn_in_trait,
+    reason = "no `Send` bound, as in embedded-hal-async"
+)]
+pub trait AnalogOutput {
+    /// Why the voltage could not be set.
+    type Error: core::fmt::Debug;
+
+    /// Puts `voltage`, always 0.2 V to 3.0 V, on ADIM.
+    async fn set_voltage(&mut self, voltage: Voltage) -> Result<(), Self::Error>;
+}
+
+impl<T: AnalogOutput + ?Sized> AnalogOutput for &mut T {
+    type Error = T::Error;
+
+    async fn set_voltage(&mut self, voltage: Voltage) -> Result<(), Self::Error> {
+        T::set_voltage(self, voltage).await
+    }
+}
+
+impl<C: Chip, S: OutputPin, P: PwmOutputs<C>, F, A, D> Driver<C, Async, S, P, F, A, D> {
+    /// Starts the chip in its datasheet's order and waits out soft start.
+    ///
+    /// Set a brightness above zero first, and the current if there is an ADIM output.
+    pub async fn power_up(&mut self, delay: &mut impl DelayNs) -> Result<(), Error> {
+        self.run(Request::PowerUp, delay).await
+    }
+
+    /// Lowers STB, keeps PWM running while the output discharges, and then stops PWM.
+    pub async fn power_down(&mut self, delay: &mut impl DelayNs) -> Result<(), Error> {
+        self.run(Request::PowerDown, delay).await
+    }
+
+    /// Clears a latch with a full shutdown and start-up. A chip that was powered down stays down.
+    pub async fn clear_fault(&mut self, delay: &mut impl DelayNs) -> Result<(), Error> {
+        self.run(Request::ClearFault, delay).await
+    }
+
+    async fn run(&mut self, request: Request, delay: &mut impl DelayNs) -> Result<(), Error> {
+        for step in self.plan(request)? {
+            if let Some(wait) = self.perform(step)? {
+                delay.delay_us(wait.as_micros()).await;
+            }
+        }
+        Ok(())
+    }
+}
+
+impl<C: Chip, S, P, F: InputPin, A, D> Driver<C, Async, S, P, F, A, D> {
+    /// Watches the fault pin for as long as the slowest protection takes to latch.
+    pub async fn watch_for_fault(
+        &mut self,
+        delay: &mut impl DelayNs,
+    ) -> Result<FaultStatus, Error> {
+        self.watch(Watch::for_fault(&self.state.board), delay).await
+    }
+
+    async fn watch(
+        &mut self,
+        mut watch: Watch,
+        delay: &mut impl DelayNs,
+    ) -> Result<FaultStatus, Error> {
+        loop {
+            match self.poll(&mut watch)? {
+                ControlFlow::Continue(wait) => delay.delay_us(wait.as_micros()).await,
+                ControlFlow::Break(status) => return Ok(status),
+            }
+        }
+    }
+}
+
+impl<S, P, F: InputPin, A, D> Driver<chip::Bd9413, Async, S, P, F, A, D> {
+    /// Waits for a latched chip to restart by itself, and reports whether the restart held.
+    pub async fn wait_for_restart(
+        &mut self,
+        delay: &mut impl DelayNs,
+    ) -> Result<FaultStatus, Error> {
+        self.watch(Watch::for_restart(&self.state.board), delay)
+            .await
+    }
+}
+
+impl<C: SingleChannel, S, P, F, A: AnalogOutput, D> Driver<C, Async, S, P, F, A, D> {
+    /// Sets the LED current through ADIM, at once and also in standby.
+    pub async fn set_current(&mut self, current: Current) -> Result<(), AdimError<A::Error>> {
+        let outcome = self
+            .pins
+            .adim
+            .set_voltage(self.state.adim_for(current)?)
+            .await;
+        self.state.adim_written(outcome)
+    }
+}

@@ -1,0 +1,119 @@
+//! The methods that wait, for a blocking delay.
+
+use core::ops::ControlFlow;
+
+use embedded_hal::delay::DelayNs;
+use embedded_hal::digital::{InputPin, OutputPin};
+
+use crate::board::{Current, Voltage};
+use crate::chip::{self, Chip, SingleChannel};
+use crate::fault::Watch;
+use crate::sequence::Request;
+use crate::{AdimError, Driver, Error, FaultStatus, NoPin, PwmOutputs};
+
+/// Marks a [`Driver`] whose waits block.
+#[derive(Debug)]
+pub enum Blocking {}
+
+/// A blocking driver for the BD9470A.
+pub type Bd9470<Stb, Pwm, Fault = NoPin> = Driver<chip::Bd9470, Blocking, Stb, Pwm, Fault>;
+
+/// A blocking driver for the BD9413F.
+pub type Bd9413<Stb, Pwm, Fault = NoPin, Adim = NoPin, Dutyon = NoPin> =
+    Driver<chip::Bd9413, Blocking, Stb, Pwm, Fault, Adim, Dutyon>;
+
+/// A blocking driver for the BD9489F.
+pub type Bd9489<Stb, Pwm, Fault = NoPin, Adim = NoPin> =
+    Driver<chip::Bd9489, Blocking, Stb, Pwm, Fault, Adim>;
+
+/// A DAC or a filtered PWM that drives ADIM.
+pub trait AnalogOutput {
+    /// Why the voltage could not be set.
+    type Error: core::fmt::Debug;
+
+    /// Puts `voltage`, always 0.2 V to 3.0 V, on ADIM. If the output is slow to settle, wait here.
+    fn set_voltage(&mut self, voltage: Voltage) -> Result<(), Self::Error>;
+}
+
+impl<T: AnalogOutput + ?Sized> AnalogOutput for &mut T {
+    type Error = T::Error;
+
+    fn set_voltage(&mut self, voltage: Voltage) -> Result<(), Self::Error> {
+        T::set_voltage(self, voltage)
+    }
+}
+
+impl<C: Chip, S: OutputPin, P: PwmOutputs<C>, F, A, D> Driver<C, Blocking, S, P, F, A, D> {
+    /// Starts the chip in its datasheet's order and waits out soft start. A chip that is running
+    /// is not restarted.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::BrightnessNotSet`] if every channel is off, and [`Error::CurrentNotSet`] if an
+    /// ADIM output has not been set.
+    pub fn power_up(&mut self, delay: &mut impl DelayNs) -> Result<(), Error> {
+        self.run(Request::PowerUp, delay)
+    }
+
+    /// Lowers STB, keeps PWM running while the output discharges, and then stops PWM.
+    ///
+    /// The brightness is kept for the next `power_up`. If every channel is off, PWM runs at the
+    /// board's [discharge brightness](crate::board::Board::with_discharge_brightness).
+    pub fn power_down(&mut self, delay: &mut impl DelayNs) -> Result<(), Error> {
+        self.run(Request::PowerDown, delay)
+    }
+
+    /// Clears a latch with a full shutdown and start-up, and restores the brightness.
+    ///
+    /// A chip that was powered down stays down. The errors are those of `power_up`.
+    pub fn clear_fault(&mut self, delay: &mut impl DelayNs) -> Result<(), Error> {
+        self.run(Request::ClearFault, delay)
+    }
+
+    fn run(&mut self, request: Request, delay: &mut impl DelayNs) -> Result<(), Error> {
+        for step in self.plan(request)? {
+            if let Some(wait) = self.perform(step)? {
+                delay.delay_us(wait.as_micros());
+            }
+        }
+        Ok(())
+    }
+}
+
+impl<C: Chip, S, P, F: InputPin, A, D> Driver<C, Blocking, S, P, F, A, D> {
+    /// Watches the fault pin for as long as the slowest protection takes to latch, and returns
+    /// early on a fault.
+    ///
+    /// Right after a start, `fault_status` cannot show an open string yet. This can, for the
+    /// strings that are lit.
+    pub fn watch_for_fault(&mut self, delay: &mut impl DelayNs) -> Result<FaultStatus, Error> {
+        self.watch(Watch::for_fault(&self.state.board), delay)
+    }
+
+    fn watch(&mut self, mut watch: Watch, delay: &mut impl DelayNs) -> Result<FaultStatus, Error> {
+        loop {
+            match self.poll(&mut watch)? {
+                ControlFlow::Continue(wait) => delay.delay_us(wait.as_micros()),
+                ControlFlow::Break(status) => return Ok(status),
+            }
+        }
+    }
+}
+
+impl<S, P, F: InputPin, A, D> Driver<chip::Bd9413, Blocking, S, P, F, A, D> {
+    /// Waits for a latched chip to restart by itself, and reports whether the restart held.
+    ///
+    /// The result is [`FaultStatus::Normal`] once FAILB has stayed high through soft start and the
+    /// latch time. The LEDs must be lit for that to prove anything.
+    pub fn wait_for_restart(&mut self, delay: &mut impl DelayNs) -> Result<FaultStatus, Error> {
+        self.watch(Watch::for_restart(&self.state.board), delay)
+    }
+}
+
+impl<C: SingleChannel, S, P, F, A: AnalogOutput, D> Driver<C, Blocking, S, P, F, A, D> {
+    /// Sets the LED current through ADIM, at once and also in standby.
+    pub fn set_current(&mut self, current: Current) -> Result<(), AdimError<A::Error>> {
+        let outcome = self.pins.adim.set_voltage(self.state.adim_for(current)?);
+        self.state.adim_written(outcome)
+    }
+}

@@ -1,0 +1,41 @@
+//! The equations that all three chips share.
+
+use backlight_core::const_try;
+use backlight_core::equation::{self, ratio};
+
+use super::{Current, Divider, Frequency, Parameter, RangeError, Resistance, Thresholds, Time};
+
+/// The switching frequency times the RT resistor: 15000 kHz × kΩ.
+pub(super) const HERTZ_MILLIOHMS: u64 = 15_000 * 1_000 * 1_000_000;
+
+/// The input voltages at which the divider on UVLO stops (2.7 V) and restarts (3.0 V) the chip.
+pub const fn uvlo_thresholds(divider: Divider) -> Result<Thresholds, RangeError> {
+    divider.thresholds(2700, 3000)
+}
+
+/// The peak inductor current at which the resistor on CS cuts a switching cycle short (0.4 V).
+pub const fn current_limit(cs: Resistance) -> Result<Current, RangeError> {
+    equation::current_limit(cs, 400)
+}
+
+/// The frequency that `rt` sets, if `rt` lies within the chip's limits.
+pub(super) const fn switching_frequency(
+    rt: Resistance,
+    min_ohms: u32,
+    max_ohms: u32,
+) -> Result<Frequency, RangeError> {
+    let min = Resistance::from_ohms(min_ohms);
+    let max = Resistance::from_ohms(max_ohms);
+    const_try!(rt.within(Parameter::RtResistor, min, max));
+    let hertz = ratio(HERTZ_MILLIOHMS, rt.as_milliohms() as u64);
+    Ok(Frequency::from_hertz(hertz))
+}
+
+pub(super) const fn period(frequency: Frequency) -> Time {
+    Time::from_micros(ratio(1_000_000, frequency.as_hertz() as u64))
+}
+
+/// A time that the user supplies in place of an equation.
+pub(super) const fn wait(time: Time, parameter: Parameter) -> Result<Time, RangeError> {
+    time.within(parameter, Time::from_micros(1), Time::LARGEST)
+}

@@ -1,0 +1,64 @@
+//! The equations that the BD9413F and the BD9489F share.
+
+use backlight_core::const_try;
+use backlight_core::equation::{current_through, ratio};
+
+use super::timer::Ramp;
+use super::{
+    Capacitance, Current, Divider, Frequency, Parameter, RangeError, Resistance, Thresholds, Timer,
+    Voltage,
+};
+
+const ADIM_MIN: Voltage = Voltage::from_millivolts(200);
+const ADIM_MAX: Voltage = Voltage::from_volts(3);
+const ADIM_PER_ISENSE: u32 = 3;
+
+/// The LED current: ADIM / 3 / `isense`, or 1.015 V / `isense` when ADIM is above 3 V.
+///
+/// `adim` may be 0.2 V to 20 V, the pin's absolute maximum.
+pub const fn led_current(adim: Voltage, isense: Resistance) -> Result<Current, RangeError> {
+    const CLAMP_MICROVOLTS: u32 = 1_015_000;
+    const_try!(isense_resistor(isense));
+    const_try!(adim.within(Parameter::AdimVoltage, ADIM_MIN, Voltage::from_volts(20)));
+    let microvolts = if adim.as_microvolts() > ADIM_MAX.as_microvolts() {
+        CLAMP_MICROVOLTS
+    } else {
+        ratio(adim.as_microvolts() as u64, ADIM_PER_ISENSE as u64)
+    };
+    Ok(current_through(isense, microvolts))
+}
+
+/// The ADIM voltage that gives `current`. It must come to 0.2 V to 3.0 V.
+pub const fn adim_voltage(current: Current, isense: Resistance) -> Result<Voltage, RangeError> {
+    const_try!(isense_resistor(isense));
+    let nanovolts = current.as_microamps() as u64 * isense.as_milliohms() as u64;
+    let microvolts = ratio(nanovolts.saturating_mul(ADIM_PER_ISENSE as u64), 1000);
+    Voltage::from_microvolts(microvolts).within(Parameter::AdimVoltage, ADIM_MIN, ADIM_MAX)
+}
+
+/// The output voltages at which the divider on OVP stops (3.0 V) and restarts (2.8 V) the boost.
+pub const fn ovp_thresholds(divider: Divider) -> Result<Thresholds, RangeError> {
+    divider.thresholds(3000, 2800)
+}
+
+pub(super) const fn soft_start_time(
+    ss: Capacitance,
+    max: Capacitance,
+) -> Result<Timer, RangeError> {
+    const_try!(ss.within(Parameter::SsCapacitor, Capacitance::from_nanofarads(1), max));
+    Ok(Timer::ramp(
+        ss,
+        Ramp::mv_at_na(3700, 3000),
+        Ramp::mv_at_na(3880, 2250),
+    ))
+}
+
+pub(super) const fn pwm_frequency(pwm: Frequency) -> Result<Frequency, RangeError> {
+    let (min, max) = (Frequency::from_hertz(90), Frequency::from_hertz(2000));
+    pwm.within(Parameter::PwmFrequency, min, max)
+}
+
+pub(super) const fn isense_resistor(isense: Resistance) -> Result<Resistance, RangeError> {
+    let min = Resistance::from_milliohms(1);
+    isense.within(Parameter::IsenseResistor, min, Resistance::LARGEST)
+}

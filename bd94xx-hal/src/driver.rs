@@ -1,0 +1,132 @@
+//! The driver's type: building one, and taking it apart.
+
+use core::marker::PhantomData;
+
+use embedded_hal::digital::{InputPin, OutputPin, PinState};
+
+use crate::board::Board;
+use crate::chip::sealed::FailPin;
+use crate::chip::{Bd9413, Bd9489, Chip, SingleChannel};
+use crate::dimmer::Dimmer;
+use crate::sequence::Phase;
+use crate::{NoPin, Pins, PwmOutputs};
+
+/// The driver for chip `C`, [`Blocking`](crate::Blocking) or [`Async`](crate::asynch::Async).
+///
+/// Name it by an alias such as [`Bd9470`](crate::Bd9470). A method exists only if the chip has
+/// the function and the driver has the pin.
+///
+/// After a pin error or a dropped future, the next `power_up`, `power_down` or `clear_fault`
+/// carries on safely and repeats any wait that was cut short.
+pub struct Driver<C: Chip, Mode, Stb, Pwm, Fault = NoPin, Adim = NoPin, Dutyon = NoPin> {
+    pub(crate) pins: Pins<Stb, Pwm, Fault, Adim, Dutyon>,
+    pub(crate) state: State<C>,
+    mode: PhantomData<Mode>,
+}
+
+pub(crate) struct State<C: Chip> {
+    pub board: Board<C>,
+    pub dimmer: Dimmer<C>,
+    pub phase: Phase,
+    /// Whether `power_up` was called more recently than `power_down`.
+    pub wanted_on: bool,
+    /// There is an ADIM output, and it has never been set.
+    pub adim_unset: bool,
+    pub fault_level: PinState,
+}
+
+impl<C: Chip, M, S: OutputPin, P: PwmOutputs<C>> Driver<C, M, S, P> {
+    /// A driver for a chip in standby, with every channel off. No pin is touched.
+    ///
+    /// Hand over `stb` low and the PWM timer running at the board's frequency with zero duty.
+    /// To take over a backlight that is already lit, set its brightness and call `power_up`.
+    pub fn new(board: Board<C>, stb: S, pwm: P) -> Self {
+        Self {
+            pins: Pins {
+                stb,
+                pwm,
+                fault: NoPin,
+                adim: NoPin,
+                dutyon: NoPin,
+            },
+            state: State {
+                board,
+                dimmer: Dimmer::new(),
+                phase: Phase::Standby,
+                wanted_on: false,
+                adim_unset: false,
+                fault_level: PinState::Low,
+            },
+            mode: PhantomData,
+        }
+    }
+}
+
+impl<C: FailPin, M, S, P, A, D> Driver<C, M, S, P, NoPin, A, D> {
+    /// Adds the input from FAIL (BD9470A) or FAILB (BD9413F). Both are open drain and need a
+    /// pull-up.
+    pub fn with_fault_pin<F: InputPin>(self, pin: F) -> Driver<C, M, S, P, F, A, D> {
+        self.with_fault_signal(pin, C::FAULT_LEVEL)
+    }
+}
+
+impl<M, S, P, A, D> Driver<Bd9489, M, S, P, NoPin, A, D> {
+    /// Adds the input from a board circuit that watches RT, which falls to 0 V on a latch.
+    ///
+    /// `fault_level` is what that circuit outputs for a fault.
+    pub fn with_fault_pin<F: InputPin>(
+        self,
+        pin: F,
+        fault_level: PinState,
+    ) -> Driver<Bd9489, M, S, P, F, A, D> {
+        self.with_fault_signal(pin, fault_level)
+    }
+}
+
+impl<C: Chip, M, S, P, A, D> Driver<C, M, S, P, NoPin, A, D> {
+    fn with_fault_signal<F>(mut self, fault: F, level: PinState) -> Driver<C, M, S, P, F, A, D> {
+        self.state.fault_level = level;
+        self.rewire(|(_, adim, dutyon)| (fault, adim, dutyon))
+    }
+}
+
+impl<C: SingleChannel, M, S, P, F, D> Driver<C, M, S, P, F, NoPin, D> {
+    /// Adds the output on ADIM, an [`AnalogOutput`](crate::AnalogOutput) or its
+    /// [async twin](crate::asynch::AnalogOutput). `set_current` must then come before `power_up`.
+    pub fn with_adim<A>(mut self, adim: A) -> Driver<C, M, S, P, F, A, D> {
+        self.state.adim_unset = true;
+        self.rewire(|(fault, _, dutyon)| (fault, adim, dutyon))
+    }
+}
+
+impl<M, S, P, F, A> Driver<Bd9413, M, S, P, F, A, NoPin> {
+    /// Adds the output on DUTYON. Hand it over low: over-duty protection starts out on.
+    pub fn with_dutyon<D: OutputPin>(mut self, dutyon: D) -> Driver<Bd9413, M, S, P, F, A, D> {
+        self.state.dimmer.needs_falling_edge = true;
+        self.rewire(|(fault, adim, _)| (fault, adim, dutyon))
+    }
+}
+
+impl<C: Chip, M, S, P, F, A, D> Driver<C, M, S, P, F, A, D> {
+    /// Gives the pins back as they are. Call `power_down` first to leave the chip in standby.
+    pub fn release(self) -> Pins<S, P, F, A, D> {
+        self.pins
+    }
+
+    /// Replaces the optional pins, and with them their types.
+    fn rewire<F2, A2, D2>(
+        self,
+        change: impl FnOnce((F, A, D)) -> (F2, A2, D2),
+    ) -> Driver<C, M, S, P, F2, A2, D2> {
+        let Self { pins, state, mode } = self;
+        let (fault, adim, dutyon) = change((pins.fault, pins.adim, pins.dutyon));
+        let pins = Pins {
+            stb: pins.stb,
+            pwm: pins.pwm,
+            fault,
+            adim,
+            dutyon,
+        };
+        Driver { pins, state, mode }
+    }
+}

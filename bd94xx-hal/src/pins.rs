@@ -1,0 +1,44 @@
+//! The pins that a driver owns.
+
+use core::convert::Infallible;
+
+use embedded_hal::pwm::{ErrorType, SetDutyCycle};
+
+/// A pin that is not wired to the microcontroller.
+///
+/// Methods that need such a pin do not exist. It can also stand for a PWM output: an unused
+/// channel of a BD9470A, or PWM tied high on a board that dims by ADIM alone.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct NoPin;
+
+impl ErrorType for NoPin {
+    type Error = Infallible;
+}
+
+impl SetDutyCycle for NoPin {
+    /// Zero, which tells the driver that there is no output.
+    fn max_duty_cycle(&self) -> u16 {
+        0
+    }
+
+    fn set_duty_cycle(&mut self, _: u16) -> Result<(), Infallible> {
+        Ok(())
+    }
+}
+
+/// The pins that [`Driver::release`](crate::Driver::release) gives back.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Pins<Stb, Pwm, Fault, Adim, Dutyon> {
+    /// The output on STB.
+    pub stb: Stb,
+    /// The PWM output, or the six of a BD9470A.
+    pub pwm: Pwm,
+    /// The input from the fault pin.
+    pub fault: Fault,
+    /// The analog output on ADIM.
+    pub adim: Adim,
+    /// The output on DUTYON.
+    pub dutyon: Dutyon,
+}
