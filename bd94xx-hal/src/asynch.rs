@@ -22,15 +22,15 @@ use crate::{AdimError, Driver, Error, FaultStatus, NoPin, PwmOutputs};
 pub enum Async {}
 
 /// An async driver for the BD9470A.
-pub type Bd9470<Stb, Pwm, Fault = NoPin> = Driver<chip::Bd9470, Async, Stb, Pwm, Fault>;
+pub type Bd9470<Stb, Pwm, Fail = NoPin> = Driver<chip::Bd9470, Async, Stb, Pwm, Fail>;
 
 /// An async driver for the BD9413F.
-pub type Bd9413<Stb, Pwm, Fault = NoPin, Adim = NoPin, Dutyon = NoPin> =
-    Driver<chip::Bd9413, Async, Stb, Pwm, Fault, Adim, Dutyon>;
+pub type Bd9413<Stb, Pwm, Fail = NoPin, Adim = NoPin, Dutyon = NoPin> =
+    Driver<chip::Bd9413, Async, Stb, Pwm, Fail, Adim, Dutyon>;
 
 /// An async driver for the BD9489F.
-pub type Bd9489<Stb, Pwm, Fault = NoPin, Adim = NoPin> =
-    Driver<chip::Bd9489, Async, Stb, Pwm, Fault, Adim>;
+pub type Bd9489<Stb, Pwm, Fail = NoPin, Adim = NoPin> =
+    Driver<chip::Bd9489, Async, Stb, Pwm, Fail, Adim>;
 
 /// The async form of [`crate::AnalogOutput`], for a DAC on a bus or a filter that must settle.
 #[allow(

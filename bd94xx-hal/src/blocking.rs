@@ -16,15 +16,15 @@ use crate::{AdimError, Driver, Error, FaultStatus, NoPin, PwmOutputs};
 pub enum Blocking {}
 
 /// A blocking driver for the BD9470A.
-pub type Bd9470<Stb, Pwm, Fault = NoPin> = Driver<chip::Bd9470, Blocking, Stb, Pwm, Fault>;
+pub type Bd9470<Stb, Pwm, Fail = NoPin> = Driver<chip::Bd9470, Blocking, Stb, Pwm, Fail>;
 
 /// A blocking driver for the BD9413F.
-pub type Bd9413<Stb, Pwm, Fault = NoPin, Adim = NoPin, Dutyon = NoPin> =
-    Driver<chip::Bd9413, Blocking, Stb, Pwm, Fault, Adim, Dutyon>;
+pub type Bd9413<Stb, Pwm, Fail = NoPin, Adim = NoPin, Dutyon = NoPin> =
+    Driver<chip::Bd9413, Blocking, Stb, Pwm, Fail, Adim, Dutyon>;
 
 /// A blocking driver for the BD9489F.
-pub type Bd9489<Stb, Pwm, Fault = NoPin, Adim = NoPin> =
-    Driver<chip::Bd9489, Blocking, Stb, Pwm, Fault, Adim>;
+pub type Bd9489<Stb, Pwm, Fail = NoPin, Adim = NoPin> =
+    Driver<chip::Bd9489, Blocking, Stb, Pwm, Fail, Adim>;
 
 /// A DAC or a filtered PWM that drives ADIM.
 pub trait AnalogOutput {

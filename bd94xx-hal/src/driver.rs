@@ -18,8 +18,8 @@ use crate::{NoPin, Pins, PwmOutputs};
 ///
 /// After a pin error or a dropped future, the next `power_up`, `power_down` or `clear_fault`
 /// carries on safely and repeats any wait that was cut short.
-pub struct Driver<C: Chip, Mode, Stb, Pwm, Fault = NoPin, Adim = NoPin, Dutyon = NoPin> {
-    pub(crate) pins: Pins<Stb, Pwm, Fault, Adim, Dutyon>,
+pub struct Driver<C: Chip, Mode, Stb, Pwm, Fail = NoPin, Adim = NoPin, Dutyon = NoPin> {
+    pub(crate) pins: Pins<Stb, Pwm, Fail, Adim, Dutyon>,
     pub(crate) state: State<C>,
     mode: PhantomData<Mode>,
 }
@@ -45,7 +45,7 @@ impl<C: Chip, M, S: OutputPin, P: PwmOutputs<C>> Driver<C, M, S, P> {
             pins: Pins {
                 stb,
                 pwm,
-                fault: NoPin,
+                fail: NoPin,
                 adim: NoPin,
                 dutyon: NoPin,
             },
@@ -65,7 +65,7 @@ impl<C: Chip, M, S: OutputPin, P: PwmOutputs<C>> Driver<C, M, S, P> {
 impl<C: FailPin, M, S, P, A, D> Driver<C, M, S, P, NoPin, A, D> {
     /// Adds the input from FAIL (BD9470A) or FAILB (BD9413F). Both are open drain and need a
     /// pull-up.
-    pub fn with_fault_pin<F: InputPin>(self, pin: F) -> Driver<C, M, S, P, F, A, D> {
+    pub fn with_fail_pin<F: InputPin>(self, pin: F) -> Driver<C, M, S, P, F, A, D> {
         self.with_fault_signal(pin, C::FAULT_LEVEL)
     }
 }
@@ -74,7 +74,7 @@ impl<M, S, P, A, D> Driver<Bd9489, M, S, P, NoPin, A, D> {
     /// Adds the input from a board circuit that watches RT, which falls to 0 V on a latch.
     ///
     /// `fault_level` is what that circuit outputs for a fault.
-    pub fn with_fault_pin<F: InputPin>(
+    pub fn with_fail_pin<F: InputPin>(
         self,
         pin: F,
         fault_level: PinState,
@@ -84,9 +84,9 @@ impl<M, S, P, A, D> Driver<Bd9489, M, S, P, NoPin, A, D> {
 }
 
 impl<C: Chip, M, S, P, A, D> Driver<C, M, S, P, NoPin, A, D> {
-    fn with_fault_signal<F>(mut self, fault: F, level: PinState) -> Driver<C, M, S, P, F, A, D> {
+    fn with_fault_signal<F>(mut self, fail: F, level: PinState) -> Driver<C, M, S, P, F, A, D> {
         self.state.fault_level = level;
-        self.rewire(|(_, adim, dutyon)| (fault, adim, dutyon))
+        self.rewire(|(_, adim, dutyon)| (fail, adim, dutyon))
     }
 }
 
@@ -95,7 +95,7 @@ impl<C: SingleChannel, M, S, P, F, D> Driver<C, M, S, P, F, NoPin, D> {
     /// [async twin](crate::asynch::AnalogOutput). `set_current` must then come before `power_up`.
     pub fn with_adim<A>(mut self, adim: A) -> Driver<C, M, S, P, F, A, D> {
         self.state.adim_unset = true;
-        self.rewire(|(fault, _, dutyon)| (fault, adim, dutyon))
+        self.rewire(|(fail, _, dutyon)| (fail, adim, dutyon))
     }
 }
 
@@ -103,7 +103,7 @@ impl<M, S, P, F, A> Driver<Bd9413, M, S, P, F, A, NoPin> {
     /// Adds the output on DUTYON. Hand it over low: over-duty protection starts out on.
     pub fn with_dutyon<D: OutputPin>(mut self, dutyon: D) -> Driver<Bd9413, M, S, P, F, A, D> {
         self.state.dimmer.needs_falling_edge = true;
-        self.rewire(|(fault, adim, _)| (fault, adim, dutyon))
+        self.rewire(|(fail, adim, _)| (fail, adim, dutyon))
     }
 }
 
@@ -119,11 +119,11 @@ impl<C: Chip, M, S, P, F, A, D> Driver<C, M, S, P, F, A, D> {
         change: impl FnOnce((F, A, D)) -> (F2, A2, D2),
     ) -> Driver<C, M, S, P, F2, A2, D2> {
         let Self { pins, state, mode } = self;
-        let (fault, adim, dutyon) = change((pins.fault, pins.adim, pins.dutyon));
+        let (fail, adim, dutyon) = change((pins.fail, pins.adim, pins.dutyon));
         let pins = Pins {
             stb: pins.stb,
             pwm: pins.pwm,
-            fault,
+            fail,
             adim,
             dutyon,
         };

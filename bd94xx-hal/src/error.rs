@@ -15,13 +15,13 @@ use crate::{Brightness, Channel};
 #[non_exhaustive]
 pub enum Error {
     /// The STB pin could not be set.
-    Stb(digital::ErrorKind),
+    StbPin(digital::ErrorKind),
     /// A PWM output could not be set. The only channel of a BD9413F or BD9489F is `Led1`.
     Pwm(Channel, pwm::ErrorKind),
     /// The fault pin could not be read.
-    FaultPin(digital::ErrorKind),
+    FailPin(digital::ErrorKind),
     /// The DUTYON pin could not be set.
-    Dutyon(digital::ErrorKind),
+    DutyonPin(digital::ErrorKind),
     /// The ADIM output could not be set. [`AdimError`] has the cause.
     Adim,
     /// A value is outside the datasheet's range.
@@ -40,10 +40,10 @@ pub enum Error {
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Self::Stb(kind) => write!(f, "cannot set STB: {kind}"),
+            Self::StbPin(kind) => write!(f, "cannot set STB: {kind}"),
             Self::Pwm(channel, kind) => write!(f, "cannot set the PWM of {channel:?}: {kind}"),
-            Self::FaultPin(kind) => write!(f, "cannot read the fault pin: {kind}"),
-            Self::Dutyon(kind) => write!(f, "cannot set DUTYON: {kind}"),
+            Self::FailPin(kind) => write!(f, "cannot read the fault pin: {kind}"),
+            Self::DutyonPin(kind) => write!(f, "cannot set DUTYON: {kind}"),
             Self::Adim => f.write_str("cannot set ADIM"),
             Self::OutOfRange(error) => error.fmt(f),
             Self::OnTimeTooShort { min } => write!(

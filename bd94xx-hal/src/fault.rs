@@ -66,10 +66,10 @@ impl<C: Chip, M, S, P, F: InputPin, A, D> Driver<C, M, S, P, F, A, D> {
         match self.state.phase {
             Phase::Standby | Phase::Discharging => Ok(FaultStatus::Standby),
             Phase::Unsettled => Ok(FaultStatus::Unknown),
-            Phase::Running => match self.pins.fault.is_high().map(PinState::from) {
+            Phase::Running => match self.pins.fail.is_high().map(PinState::from) {
                 Ok(level) if level == self.state.fault_level => Ok(FaultStatus::Fault),
                 Ok(_) => Ok(FaultStatus::Normal),
-                Err(error) => Err(Error::FaultPin(error.kind())),
+                Err(error) => Err(Error::FailPin(error.kind())),
             },
         }
     }

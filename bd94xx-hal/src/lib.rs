@@ -33,6 +33,7 @@
 #![no_std]
 #![deny(
     clippy::panic,
+    clippy::unreachable,
     clippy::unwrap_used,
     clippy::expect_used,
     clippy::indexing_slicing

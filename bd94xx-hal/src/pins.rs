@@ -30,13 +30,13 @@ impl SetDutyCycle for NoPin {
 /// The pins that [`Driver::release`](crate::Driver::release) gives back.
 #[derive(Debug)]
 #[non_exhaustive]
-pub struct Pins<Stb, Pwm, Fault, Adim, Dutyon> {
+pub struct Pins<Stb, Pwm, Fail, Adim, Dutyon> {
     /// The output on STB.
     pub stb: Stb,
     /// The PWM output, or the six of a BD9470A.
     pub pwm: Pwm,
     /// The input from the fault pin.
-    pub fault: Fault,
+    pub fail: Fail,
     /// The analog output on ADIM.
     pub adim: Adim,
     /// The output on DUTYON.

@@ -140,6 +140,6 @@ impl<C: Chip, M, S: OutputPin, P: PwmOutputs<C>, F, A, D> Driver<C, M, S, P, F, 
 
     fn set_stb(&mut self, level: PinState) -> Result<(), Error> {
         let written = self.pins.stb.set_state(level);
-        written.map_err(|error| Error::Stb(error.kind()))
+        written.map_err(|error| Error::StbPin(error.kind()))
     }
 }

@@ -58,9 +58,9 @@ fn bd9470() -> Result<(), Error> {
     let mut time = Timeline::default();
     let mut report = Report::new(&time);
     let pwm = [1, 2, 3, 4, 5, 6].map(|channel| time.pwm(channel));
-    let mut chip = Bd9470::new(board, time.pin(Event::Stb), pwm).with_fault_pin(time.clone());
+    let mut chip = Bd9470::new(board, time.pin(Event::Stb), pwm).with_fail_pin(time.clone());
 
-    chip.set_all([HALF; 6])?;
+    chip.set_all(&[HALF; 6])?;
     report.step("start", chip.power_up(&mut time));
     report.step(
         "dim LED3",
@@ -106,7 +106,7 @@ fn bd9413() -> Result<(), Error> {
     let mut time = Timeline::default();
     let mut report = Report::new(&time);
     let mut chip = Bd9413::new(board, time.pin(Event::Stb), time.pwm(1))
-        .with_fault_pin(time.clone())
+        .with_fail_pin(time.clone())
         .with_adim(time.clone())
         .with_dutyon(time.pin(Event::Dutyon));
 
@@ -146,7 +146,7 @@ fn bd9489() -> Result<(), Error> {
     let mut time = Timeline::default();
     let mut report = Report::new(&time);
     let mut chip = Bd9489::new(board, time.pin(Event::Stb), time.pwm(1))
-        .with_fault_pin(time.clone(), PinState::High)
+        .with_fail_pin(time.clone(), PinState::High)
         .with_adim(time.clone());
 
     chip.set_current(Current::from_milliamps(200))?;

@@ -44,7 +44,7 @@ fn a_tuple_mixes_timers_and_absent_channels() {
     chip.set_brightness(Channel::Led3, HALF).unwrap();
     assert_eq!(chip.power_up(&mut time), Err(Error::BrightnessNotSet));
 
-    chip.set_all([HALF, QUARTER, HALF, HALF, Brightness::OFF, Brightness::FULL])
+    chip.set_all(&[HALF, QUARTER, HALF, HALF, Brightness::OFF, Brightness::FULL])
         .unwrap();
     chip.power_up(&mut time).unwrap();
     assert_eq!(
@@ -76,7 +76,7 @@ fn bd9470_refuses_exactly_the_pulses_under_30_us_and_allows_zero() {
         let board = bd9470::Board::new(parts).unwrap();
         let pwm = [1, 2, 3, 4, 5, 6].map(|channel| timeline::Pwm(time.clone(), channel, full));
         let mut chip = Bd9470::new(board, time.pin(Stb), pwm);
-        chip.set_all([Brightness::FULL; 6]).unwrap();
+        chip.set_all(&[Brightness::FULL; 6]).unwrap();
         chip.power_up(&mut time).unwrap();
         time.take();
 
@@ -113,7 +113,7 @@ fn set_all_changes_nothing_if_one_pulse_is_too_short() {
     let mut levels = [QUARTER; 6];
     levels[5] = Brightness::from_raw(6).unwrap();
     assert_eq!(
-        chip.set_all(levels).unwrap_err().to_string(),
+        chip.set_all(&levels).unwrap_err().to_string(),
         "the on-time would be under 30 us: use zero or at least 7/1024"
     );
     assert_eq!(chip.brightness(Channel::Led1), HALF);
@@ -200,7 +200,7 @@ fn dutyon_low_protects_and_then_pwm_keeps_a_falling_edge() {
     fail_after(&time, 0);
     assert!(matches!(
         chip.set_over_duty_protection(false),
-        Err(Error::Dutyon(_))
+        Err(Error::DutyonPin(_))
     ));
     assert_eq!(time.take(), []);
 }

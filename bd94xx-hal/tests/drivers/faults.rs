@@ -36,7 +36,7 @@ fn each_chip_has_its_own_polarity() {
     ] {
         let mut time = Timeline::default();
         let mut chip =
-            Bd9489::new(BOARD_9489, time.pin(Stb), NoPin).with_fault_pin(time.clone(), level);
+            Bd9489::new(BOARD_9489, time.pin(Stb), NoPin).with_fail_pin(time.clone(), level);
         chip.power_up(&mut time).unwrap();
         assert_eq!(low_and_high(&time, || chip.fault_status()), expected);
     }
@@ -63,7 +63,7 @@ fn a_read_error_is_reported_and_passes() {
     fail_after(&time, 3);
     assert!(matches!(
         chip.watch_for_fault(&mut time),
-        Err(Error::FaultPin(_))
+        Err(Error::FailPin(_))
     ));
     assert_eq!(chip.fault_status(), Ok(Normal));
 }

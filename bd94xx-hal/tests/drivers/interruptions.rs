@@ -7,7 +7,7 @@ use embedded_hal::{digital, pwm};
 
 use crate::rig::*;
 
-const STB_ERROR: Result<(), Error> = Err(Error::Stb(digital::ErrorKind::Other));
+const STB_ERROR: Result<(), Error> = Err(Error::StbPin(digital::ErrorKind::Other));
 
 fn pwm_error(channel: Channel) -> Result<(), Error> {
     Err(Error::Pwm(channel, pwm::ErrorKind::Other))

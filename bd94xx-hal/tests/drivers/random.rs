@@ -213,7 +213,7 @@ fn judge(channels: usize, soft_start: u32, discharge: u32) -> Judge {
 fn bd9470_keeps_its_promises() {
     check!(
         bd9470,
-        |chip, level| chip.set_all([level; 6]),
+        |chip, level| chip.set_all(&[level; 6]),
         judge(6, SOFT_START_9470, DISCHARGE_9470)
     );
 }

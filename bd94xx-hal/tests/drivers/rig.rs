@@ -56,15 +56,15 @@ pub type Rigged<C, Mode, Pwm = timeline::Pwm> = Driver<C, Mode, timeline::Pin, P
 pub fn bd9470<M>() -> (Rigged<chip::Bd9470, M, [timeline::Pwm; 6]>, Timeline) {
     let time = Timeline::default();
     let pwm = [1, 2, 3, 4, 5, 6].map(|channel| time.pwm(channel));
-    let mut chip = Driver::new(BOARD_9470, time.pin(Stb), pwm).with_fault_pin(time.clone());
-    chip.set_all([HALF; 6]).unwrap();
+    let mut chip = Driver::new(BOARD_9470, time.pin(Stb), pwm).with_fail_pin(time.clone());
+    chip.set_all(&[HALF; 6]).unwrap();
     (chip, time)
 }
 
 /// A BD9413F in standby, set to [`HALF`].
 pub fn bd9413<M>() -> (Rigged<chip::Bd9413, M>, Timeline) {
     let time = Timeline::default();
-    let mut chip = Driver::new(BOARD_9413, time.pin(Stb), time.pwm(1)).with_fault_pin(time.clone());
+    let mut chip = Driver::new(BOARD_9413, time.pin(Stb), time.pwm(1)).with_fail_pin(time.clone());
     chip.set_brightness(HALF).unwrap();
     (chip, time)
 }
@@ -73,7 +73,7 @@ pub fn bd9413<M>() -> (Rigged<chip::Bd9413, M>, Timeline) {
 pub fn bd9489<M>() -> (Rigged<chip::Bd9489, M>, Timeline) {
     let time = Timeline::default();
     let mut chip = Driver::new(BOARD_9489, time.pin(Stb), time.pwm(1))
-        .with_fault_pin(time.clone(), true.into());
+        .with_fail_pin(time.clone(), true.into());
     chip.set_brightness(HALF).unwrap();
     (chip, time)
 }

@@ -71,7 +71,7 @@ fn the_discharge_brightness_keeps_the_minimum_on_time_or_is_off() {
         let board = BOARD_9470.with_discharge_brightness(Brightness::from_raw(raw).unwrap());
         let pwm = (time.pwm(1), NoPin, NoPin, NoPin, NoPin, NoPin);
         let mut chip = Bd9470::new(board, time.pin(Stb), pwm);
-        chip.set_all([HALF; 6]).unwrap();
+        chip.set_all(&[HALF; 6]).unwrap();
         chip.power_up(&mut time).unwrap();
         chip.set_brightness(Channel::Led1, Brightness::OFF).unwrap();
         time.take();
@@ -85,7 +85,7 @@ fn the_discharge_brightness_keeps_the_minimum_on_time_or_is_off() {
 #[test]
 fn a_dark_chip_is_not_started() {
     let (mut chip, mut time) = bd9470::<Blocking>();
-    chip.set_all([Brightness::OFF; 6]).unwrap();
+    chip.set_all(&[Brightness::OFF; 6]).unwrap();
     assert_eq!(chip.power_up(&mut time), Err(Error::BrightnessNotSet));
     assert_eq!(time.take(), []);
 
