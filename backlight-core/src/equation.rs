@@ -23,10 +23,25 @@ pub const fn ratio(numerator: u64, denominator: u64) -> u32 {
     }
 }
 
-/// How long a constant current takes to move a capacitor by `millivolts`.
-pub const fn ramp_time(capacitor: Capacitance, millivolts: u16, nanoamps: u16) -> Time {
-    let femtocoulombs = capacitor.as_picofarads() as u64 * millivolts as u64;
-    Time::from_micros(ratio(femtocoulombs, nanoamps as u64))
+/// A constant current that moves a capacitor through a voltage.
+pub struct Ramp {
+    millivolts: u16,
+    nanoamps: u16,
+}
+
+impl Ramp {
+    /// A swing of `millivolts`, driven by `nanoamps`.
+    pub const fn mv_at_na(millivolts: u16, nanoamps: u16) -> Self {
+        Self {
+            millivolts,
+            nanoamps,
+        }
+    }
+
+    pub(crate) const fn time(self, capacitor: Capacitance) -> Time {
+        let femtocoulombs = capacitor.as_picofarads() as u64 * self.millivolts as u64;
+        Time::from_micros(ratio(femtocoulombs, self.nanoamps as u64))
+    }
 }
 
 /// The current that drops `microvolts` across `resistor`.
@@ -48,6 +63,6 @@ pub const fn cp_capacitor(capacitor: Capacitance) -> Result<Capacitance, RangeEr
     capacitor.within(
         Parameter::CpCapacitor,
         Capacitance::from_picofarads(1),
-        Capacitance::from_microfarads(1000),
+        Capacitance::from_microfarads(900),
     )
 }

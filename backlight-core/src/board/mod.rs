@@ -1,4 +1,4 @@
-//! What the board equations take and return: units, dividers and the range error.
+//! What the board equations take and return: units, dividers, timers and the range error.
 
 #![deny(
     clippy::panic,
@@ -10,10 +10,12 @@
 mod divider;
 mod range;
 mod text;
+mod timer;
 mod units;
 
 pub use divider::{Divider, Thresholds};
 pub use range::{Parameter, RangeError};
+pub use timer::Timer;
 pub use units::{Capacitance, Current, Duty, Frequency, Resistance, Time, Voltage};
 
 #[doc(inline)]

@@ -111,8 +111,6 @@ parameters! {
     LedCurrent: "LED current",
     OverDutyLimit: "over-duty limit",
     PwmFrequency: "PWM frequency",
-    SwitchingFrequency: "switching frequency",
-    PwmClock: "PWM clock",
     DischargeTime: "discharge time",
     SoftStartTime: "soft-start time",
 }

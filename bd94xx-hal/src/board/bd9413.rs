@@ -63,13 +63,13 @@ pub const fn soft_start_time(ss: Capacitance) -> Result<Timer, RangeError> {
 /// How long over-boost, the slowest protection, takes to latch: 2^14 clocks.
 pub const fn latch_time(rt: Resistance) -> Result<Timer, RangeError> {
     const_try!(switching_frequency(rt));
-    Ok(Timer::clocks(1 << 14, rt))
+    Ok(common::clocks(1 << 14, rt))
 }
 
 /// How long after a latch the chip restarts by itself: 2^17 clocks.
 pub const fn restart_time(rt: Resistance) -> Result<Timer, RangeError> {
     const_try!(switching_frequency(rt));
-    Ok(Timer::clocks(1 << 17, rt))
+    Ok(common::clocks(1 << 17, rt))
 }
 
 /// The resistor on DUTYP that limits PWM to `limit`: 1172 kΩ × percent / Hz.

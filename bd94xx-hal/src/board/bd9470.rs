@@ -1,11 +1,10 @@
 //! The BD9470A's equations.
 
 use backlight_core::const_try;
-use backlight_core::equation::ratio;
+use backlight_core::equation::{Ramp, ratio};
 
 pub use super::common::{current_limit, uvlo_thresholds};
 use super::log::{self, exp2, log2};
-use super::timer::Ramp;
 use super::{
     Capacitance, Current, Divider, Frequency, Parameter, RangeError, Resistance, Thresholds, Time,
     Timer, Voltage, common,
@@ -151,13 +150,13 @@ pub const fn discharge_time(reg58: Capacitance) -> Result<Timer, RangeError> {
 /// How long an open string, a shorted string or a shorted output takes to latch: 2^16 clocks.
 pub const fn latch_time(rt: Resistance) -> Result<Timer, RangeError> {
     const_try!(switching_frequency(rt));
-    Ok(Timer::clocks(1 << 16, rt))
+    Ok(common::clocks(1 << 16, rt))
 }
 
 /// How long an over-voltage takes to latch: 2^18 clocks.
 pub const fn ovp_latch_time(rt: Resistance) -> Result<Timer, RangeError> {
     const_try!(switching_frequency(rt));
-    Ok(Timer::clocks(1 << 18, rt))
+    Ok(common::clocks(1 << 18, rt))
 }
 
 /// The output voltages at which the divider on OVP stops the boost (3.0 V) and cancels the

@@ -1,11 +1,10 @@
 //! The BD9489F's equations.
 
 use backlight_core::const_try;
-use backlight_core::equation::cp_capacitor;
+use backlight_core::equation::{Ramp, cp_capacitor};
 
 pub use super::common::{current_limit, uvlo_thresholds};
 pub use super::single_channel::{adim_voltage, led_current, ovp_thresholds};
-use super::timer::Ramp;
 use super::{
     Capacitance, Frequency, Parameter, RangeError, Resistance, Timer, common, single_channel,
 };

@@ -3,10 +3,12 @@
 use backlight_core::const_try;
 use backlight_core::equation::{self, ratio};
 
-use super::{Current, Divider, Frequency, Parameter, RangeError, Resistance, Thresholds, Time};
+use super::{
+    Current, Divider, Frequency, Parameter, RangeError, Resistance, Thresholds, Time, Timer,
+};
 
 /// The switching frequency times the RT resistor: 15000 kHz × kΩ.
-pub(super) const HERTZ_MILLIOHMS: u64 = 15_000 * 1_000 * 1_000_000;
+const HERTZ_MILLIOHMS: u64 = 15_000 * 1_000 * 1_000_000;
 
 /// The input voltages at which the divider on UVLO stops (2.7 V) and restarts (3.0 V) the chip.
 pub const fn uvlo_thresholds(divider: Divider) -> Result<Thresholds, RangeError> {
@@ -29,6 +31,16 @@ pub(super) const fn switching_frequency(
     const_try!(rt.within(Parameter::RtResistor, min, max));
     let hertz = ratio(HERTZ_MILLIOHMS, rt.as_milliohms() as u64);
     Ok(Frequency::from_hertz(hertz))
+}
+
+/// So many cycles of the oscillator that `rt` sets, which may run 5 % slow.
+pub(super) const fn clocks(count: u32, rt: Resistance) -> Timer {
+    const MILLIOHMS_PER_MICROSECOND: u64 = HERTZ_MILLIOHMS / 1_000_000;
+    let total = count as u64 * rt.as_milliohms() as u64;
+    Timer::new(
+        Time::from_micros(ratio(total, MILLIOHMS_PER_MICROSECOND)),
+        Time::from_micros(ratio(total, MILLIOHMS_PER_MICROSECOND * 95 / 100)),
+    )
 }
 
 pub(super) const fn period(frequency: Frequency) -> Time {

@@ -17,13 +17,11 @@ pub mod bd9489;
 mod common;
 mod log;
 pub(crate) mod single_channel;
-mod timer;
 
 use core::marker::PhantomData;
 
 pub use backlight_core::board::*;
 use backlight_core::const_try;
-pub use timer::Timer;
 
 use crate::Brightness;
 

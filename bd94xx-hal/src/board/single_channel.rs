@@ -1,9 +1,8 @@
 //! The equations that the BD9413F and the BD9489F share.
 
 use backlight_core::const_try;
-use backlight_core::equation::{current_through, ratio};
+use backlight_core::equation::{Ramp, current_through, ratio};
 
-use super::timer::Ramp;
 use super::{
     Capacitance, Current, Divider, Frequency, Parameter, RangeError, Resistance, Thresholds, Timer,
     Voltage,

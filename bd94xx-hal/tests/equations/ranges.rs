@@ -119,7 +119,7 @@ fn bd9489_ranges() {
         [1_000_000, 10_000_000],
         |reg58| board(bd9489::Parts { reg58, ..parts }),
     );
-    assert_range(CpCapacitor, PICOFARADS, [1, 1_000_000_000], |cp| {
+    assert_range(CpCapacitor, PICOFARADS, [1, 900_000_000], |cp| {
         board(bd9489::Parts { cp, ..parts })
     });
     assert_range(IsenseResistor, OHMS, [1, 4_000_000], |isense| {
