@@ -1,0 +1,71 @@
+//! What a register allows. These types appear as parameters of [`Reg`](super::Reg).
+
+/// Can be read, written and modified.
+pub enum ReadWrite {}
+/// Can only be read.
+pub enum ReadOnly {}
+/// Can only be written.
+pub enum WriteOnly {}
+/// Can be read and written, but writing back what was read would lose something.
+pub enum ReadOrWrite {}
+
+/// Access that allows `read`.
+#[diagnostic::on_unimplemented(message = "this register is write-only")]
+pub trait Read {}
+impl Read for ReadWrite {}
+impl Read for ReadOnly {}
+impl Read for ReadOrWrite {}
+
+/// Access that allows `write`.
+#[diagnostic::on_unimplemented(message = "this register is read-only")]
+pub trait Write {}
+impl Write for ReadWrite {}
+impl Write for WriteOnly {}
+impl Write for ReadOrWrite {}
+
+/// Access that allows `modify`.
+#[diagnostic::on_unimplemented(
+    message = "this register has no `modify`",
+    note = "`modify` needs a register that can be read and written back without loss"
+)]
+pub trait Modify: Read + Write {}
+impl Modify for ReadWrite {}
+
+/// The register's value after a reset.
+pub struct Reset<T>(pub(super) T);
+/// The description gives no reset value.
+pub struct UnknownReset;
+
+/// A reset value that may be unknown.
+pub trait MaybeReset<T> {
+    /// The value, if it is known.
+    fn known(&self) -> Option<T>;
+}
+
+impl<T: Copy> MaybeReset<T> for Reset<T> {
+    fn known(&self) -> Option<T> {
+        Some(self.0)
+    }
+}
+
+impl<T> MaybeReset<T> for UnknownReset {
+    fn known(&self) -> Option<T> {
+        None
+    }
+}
+
+/// A reset value that `write` can start from.
+#[diagnostic::on_unimplemented(
+    message = "this register's reset value is unknown",
+    note = "use `modify` or `write_value`, or add `reset` to the description"
+)]
+pub trait KnownReset<T> {
+    /// The value.
+    fn value(&self) -> T;
+}
+
+impl<T: Copy> KnownReset<T> for Reset<T> {
+    fn value(&self) -> T {
+        self.0
+    }
+}

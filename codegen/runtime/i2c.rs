@@ -1,0 +1,76 @@
+use arbitrary_int::u7;
+use embedded_hal::i2c::{I2c as Bus, Operation};
+use embedded_hal_async::i2c::I2c as AsyncBus;
+
+use super::config::{ADDRESS_BITS, I2C_ADDRESS, WIDEST_REGISTER};
+use super::interface::{Address, AsyncInterface, Interface};
+use super::packet::{big_endian, join};
+
+const ADDRESS_BYTES: usize = ADDRESS_BITS.div_ceil(8) as usize;
+
+/// The chip on a blocking or async I2C bus.
+///
+/// Each access starts with the register's address, most significant byte first. A write goes on
+/// with the data, and a read with a repeated start.
+#[derive(Debug)]
+pub struct I2c<B> {
+    bus: B,
+    device: u7,
+}
+
+impl<B> I2c<B> {
+    /// Uses the description's device address. Sends nothing.
+    pub const fn new(bus: B) -> Self {
+        Self::with_address(bus, I2C_ADDRESS)
+    }
+
+    /// For a chip that is strapped to another address. Sends nothing.
+    pub const fn with_address(bus: B, device: u7) -> Self {
+        Self { bus, device }
+    }
+
+    /// Gives the bus back.
+    pub fn release(self) -> B {
+        self.bus
+    }
+}
+
+impl<B: Bus> Interface for I2c<B> {
+    type Error = B::Error;
+
+    fn read(&mut self, address: Address, data: &mut [u8]) -> Result<(), B::Error> {
+        let header = big_endian::<ADDRESS_BYTES>(address.0);
+        self.bus.write_read(self.device.value(), &header, data)
+    }
+
+    fn write(&mut self, address: Address, data: &[u8]) -> Result<(), B::Error> {
+        let (device, header) = (self.device.value(), big_endian::<ADDRESS_BYTES>(address.0));
+        match join(&mut [0; ADDRESS_BYTES + WIDEST_REGISTER], &header, data) {
+            Some(packet) => self.bus.write(device, packet),
+            None => self
+                .bus
+                .transaction(device, &mut [Operation::Write(&header), Operation::Write(data)]),
+        }
+    }
+}
+
+impl<B: AsyncBus> AsyncInterface for I2c<B> {
+    type Error = B::Error;
+
+    async fn read(&mut self, address: Address, data: &mut [u8]) -> Result<(), B::Error> {
+        let header = big_endian::<ADDRESS_BYTES>(address.0);
+        self.bus.write_read(self.device.value(), &header, data).await
+    }
+
+    async fn write(&mut self, address: Address, data: &[u8]) -> Result<(), B::Error> {
+        let (device, header) = (self.device.value(), big_endian::<ADDRESS_BYTES>(address.0));
+        match join(&mut [0; ADDRESS_BYTES + WIDEST_REGISTER], &header, data) {
+            Some(packet) => self.bus.write(device, packet).await,
+            None => {
+                self.bus
+                    .transaction(device, &mut [Operation::Write(&header), Operation::Write(data)])
+                    .await
+            }
+        }
+    }
+}

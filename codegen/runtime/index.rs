@@ -1,0 +1,53 @@
+use super::config::RawAddress;
+use super::interface::Address;
+
+/// One element of an array of `COUNT` elements that are numbered from `FIRST`.
+///
+/// `Index::N3` is the element that the datasheet calls 3, and compiles only if there is one.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Index<const FIRST: u32, const COUNT: usize> {
+    pub(super) offset: usize,
+}
+
+impl<const FIRST: u32, const COUNT: usize> Index<FIRST, COUNT> {
+    /// Every element, in order.
+    pub const ALL: [Self; COUNT] = {
+        let mut all = [Self { offset: 0 }; COUNT];
+        let mut offset = 0;
+        while offset < COUNT {
+            all[offset] = Self { offset };
+            offset += 1;
+        }
+        all
+    };
+
+    /// The element with this number, if there is one.
+    pub const fn new(number: u32) -> Option<Self> {
+        match number.checked_sub(FIRST) {
+            Some(offset) if offset < COUNT as u32 => Some(Self { offset: offset as usize }),
+            _ => None,
+        }
+    }
+
+    /// The element's number, counted from `FIRST`.
+    pub const fn number(self) -> u32 {
+        FIRST.wrapping_add(self.offset as u32)
+    }
+
+    /// The element's position, counted from 0.
+    pub const fn offset(self) -> usize {
+        self.offset
+    }
+
+    pub(super) const fn numbered(number: u32) -> Self {
+        Self { offset: number.wrapping_sub(FIRST) as usize }
+    }
+
+    pub(super) const fn address(self, first: RawAddress, stride: RawAddress) -> Address {
+        Address(first.wrapping_add(stride.wrapping_mul(self.offset as RawAddress)))
+    }
+}
+
+#[diagnostic::on_unimplemented(message = "this array has no element {NUMBER}")]
+pub trait Has<const NUMBER: u32> {}

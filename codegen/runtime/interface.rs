@@ -1,0 +1,67 @@
+use super::config::RawAddress;
+
+/// The address of one of the chip's registers.
+///
+/// Only the generated code makes these, so no access can reach an address that is not in the map.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Address(pub(super) RawAddress);
+
+impl Address {
+    /// The address as a number.
+    pub const fn get(self) -> RawAddress {
+        self.0
+    }
+}
+
+/// Carries one register's bytes to or from the chip.
+///
+/// `data` is as long as the register, and in the order of the wire. Implement this for a bus or a
+/// frame that the generated interfaces do not cover.
+pub trait Interface {
+    /// What a failed transfer reports.
+    type Error;
+
+    /// Fills `data` from the register at `address`.
+    fn read(&mut self, address: Address, data: &mut [u8]) -> Result<(), Self::Error>;
+
+    /// Sends `data` to the register at `address`.
+    fn write(&mut self, address: Address, data: &[u8]) -> Result<(), Self::Error>;
+}
+
+/// The async form of [`Interface`], with the same contract.
+#[allow(async_fn_in_trait, reason = "as in embedded-hal-async, futures need not be Send")]
+pub trait AsyncInterface {
+    /// What a failed transfer reports.
+    type Error;
+
+    /// Fills `data` from the register at `address`.
+    async fn read(&mut self, address: Address, data: &mut [u8]) -> Result<(), Self::Error>;
+
+    /// Sends `data` to the register at `address`.
+    async fn write(&mut self, address: Address, data: &[u8]) -> Result<(), Self::Error>;
+}
+
+impl<I: Interface + ?Sized> Interface for &mut I {
+    type Error = I::Error;
+
+    fn read(&mut self, address: Address, data: &mut [u8]) -> Result<(), I::Error> {
+        I::read(self, address, data)
+    }
+
+    fn write(&mut self, address: Address, data: &[u8]) -> Result<(), I::Error> {
+        I::write(self, address, data)
+    }
+}
+
+impl<I: AsyncInterface + ?Sized> AsyncInterface for &mut I {
+    type Error = I::Error;
+
+    async fn read(&mut self, address: Address, data: &mut [u8]) -> Result<(), I::Error> {
+        I::read(self, address, data).await
+    }
+
+    async fn write(&mut self, address: Address, data: &[u8]) -> Result<(), I::Error> {
+        I::write(self, address, data).await
+    }
+}

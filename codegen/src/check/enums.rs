@@ -1,0 +1,29 @@
+//! Every named value fits its field.
+
+use crate::diagnostic::Report;
+use crate::schema::Integer;
+use crate::schema::lookup::Lookup;
+use crate::schema::number::ones;
+
+pub fn check(chip: &Lookup<'_>, report: &mut Report) {
+    for field in chip.registers().flat_map(|(_, register)| register.fields()) {
+        let (Some((bits, bits_span)), Some(signed)) =
+            (field.bits.spanned(), field.signed.or(false))
+        else {
+            continue;
+        };
+        for variant in &field.variants {
+            if let Some((value, span)) = variant.value.spanned()
+                && value.to_field(bits.width, signed).is_none()
+            {
+                let highest = ones(bits.width - u32::from(signed));
+                let lowest =
+                    Integer { negative: signed, magnitude: if signed { highest + 1 } else { 0 } };
+                let (entry, name, width) = (&variant.head.name, &field.head.name, bits.width);
+                report
+                    .error(span, format!("`{entry}` is {value}, which does not fit the {width}-bit field `{name}`"))
+                    .other(bits_span, format!("it holds {lowest} to {highest}"));
+            }
+        }
+    }
+}

@@ -1,0 +1,41 @@
+//! Counts what the arrays expand to, without expanding them.
+
+use crate::diagnostic::{Report, Span};
+use crate::limits::{self, grouped};
+use crate::schema::{Array, File, Head, Setting};
+
+pub fn check(file: &File, report: &mut Report) -> Option<()> {
+    let registers = || file.chips.iter().flat_map(|chip| &chip.registers);
+    let fields = registers().flat_map(|register| register.fields());
+    count(
+        registers().map(|register| (&register.head, &register.array)),
+        limits::REGISTERS,
+        "registers",
+        report,
+    )?;
+    count(fields.map(|field| (&field.head, &field.array)), limits::FIELDS, "fields", report)
+}
+
+pub fn too_many(span: Span, limit: u64, noun: &str, report: &mut Report) {
+    report.error(
+        span,
+        format!("with arrays expanded, the file passes the limit of {} {noun}", grouped(limit)),
+    );
+}
+
+fn count<'a>(
+    items: impl Iterator<Item = (&'a Head, &'a Setting<Array>)>,
+    limit: u64,
+    noun: &str,
+    report: &mut Report,
+) -> Option<()> {
+    let mut total = 0;
+    for (head, array) in items {
+        total += array.given().map_or(1, |array| u64::from(array.count));
+        if total > limit {
+            too_many(head.span, limit, noun, report);
+            return None;
+        }
+    }
+    Some(())
+}

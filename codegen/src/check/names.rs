@@ -1,0 +1,113 @@
+//! Every name has a Rust name, and no two in one scope have the same.
+
+use std::collections::HashMap;
+use std::collections::hash_map::Entry;
+
+use crate::diagnostic::{Report, Span, quoted};
+use crate::schema::lookup::Lookup;
+use crate::schema::{Array, Field, File, Head, Setting};
+use crate::{limits, names};
+
+/// Makes one of the Rust names that an item takes.
+pub type Rule = fn(&str) -> String;
+
+pub const CHIP: &[Rule] = &[names::module];
+pub const FIELD: &[Rule] = &[names::getter, names::setter];
+pub const ENUM_FIELD: &[Rule] = &[names::getter, names::setter, names::type_name];
+/// A register that has no type of its own.
+pub const METHOD: &[Rule] = &[names::accessor];
+pub const METHOD_AND_TYPE: &[Rule] = &[names::accessor, names::type_name];
+pub const VARIANT: &[Rule] = &[names::variant];
+
+pub fn check_chips(file: &File, report: &mut Report) {
+    let mut scope = Scope::default();
+    for chip in &file.chips {
+        scope.claim(&chip.head.name, chip.head.span, CHIP, report);
+    }
+}
+
+pub fn check(chip: &Lookup<'_>, report: &mut Report) {
+    let mut scope = Scope::default();
+    for (_, register) in chip.registers() {
+        let rules = if register.fields().is_empty() { METHOD } else { METHOD_AND_TYPE };
+        scope.claim_with_elements(&register.head, &register.array, rules, METHOD, report);
+        check_fields(register.fields(), report);
+    }
+    for value in &chip.chip.values {
+        scope.claim(&value.head.name, value.head.span, METHOD_AND_TYPE, report);
+    }
+}
+
+fn check_fields(fields: &[Field], report: &mut Report) {
+    let mut scope = Scope::default();
+    for field in fields {
+        let rules = if field.variants.is_empty() { FIELD } else { ENUM_FIELD };
+        scope.claim_with_elements(&field.head, &field.array, rules, FIELD, report);
+        let mut variants = Scope::default();
+        for variant in &field.variants {
+            variants.claim(&variant.head.name, variant.head.span, VARIANT, report);
+        }
+    }
+}
+
+/// Why `name` cannot be used, if it cannot.
+pub fn objection(name: &str) -> Option<String> {
+    if name.chars().count() > limits::NAME_CHARS {
+        Some(format!("passes the limit of {} characters", limits::NAME_CHARS))
+    } else if name.chars().any(char::is_control) {
+        Some("holds a control character".into())
+    } else if name.starts_with('\u{A0}') {
+        Some("starts with a no-break space; indent with plain spaces".into())
+    } else if !names::is_usable(name) {
+        Some("has no ASCII letter or digit to make a Rust name of".into())
+    } else {
+        None
+    }
+}
+
+/// The Rust names that are taken, and by whom.
+#[derive(Default)]
+struct Scope(HashMap<String, (String, Span)>);
+
+impl Scope {
+    fn claim(&mut self, name: &str, span: Span, rules: &[Rule], report: &mut Report) -> Option<()> {
+        if let Some(objection) = objection(name) {
+            report.error(span, format!("the name {} {objection}", quoted(name)));
+            return None;
+        }
+        for rule in rules {
+            match self.0.entry(rule(name)) {
+                Entry::Vacant(free) => drop(free.insert((name.to_owned(), span))),
+                Entry::Occupied(taken) => {
+                    let (rust, (earlier, earlier_span)) = (taken.key(), taken.get());
+                    report
+                        .error(
+                            span,
+                            format!("`{earlier}` and `{name}` both become `{rust}` in Rust"),
+                        )
+                        .other(*earlier_span, format!("`{earlier}` is named here"))
+                        .help("rename one of them");
+                    return None;
+                }
+            }
+        }
+        Some(())
+    }
+
+    fn claim_with_elements(
+        &mut self,
+        head: &Head,
+        array: &Setting<Array>,
+        rules: &[Rule],
+        element_rules: &[Rule],
+        report: &mut Report,
+    ) {
+        self.claim(&head.name, head.span, rules, report);
+        if let Some((array, span)) = array.spanned() {
+            // One message an array is enough.
+            array
+                .element_names()
+                .try_for_each(|name| self.claim(&name, span, element_rules, report));
+        }
+    }
+}

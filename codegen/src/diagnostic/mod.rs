@@ -1,0 +1,134 @@
+//! Collects faults, so that one run reports them all.
+
+mod render;
+
+use std::ops::Range;
+
+use crate::Error;
+use crate::input::Source;
+
+/// How many faults get a source excerpt and a suggestion. The rest get one line each.
+const IN_FULL: usize = 100;
+
+/// A byte range of the source text.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Span {
+    start: u32,
+    end: u32,
+}
+
+impl Span {
+    /// The size limit on files keeps offsets within 32 bits.
+    pub fn new(range: Range<usize>) -> Self {
+        Self { start: range.start as u32, end: range.end as u32 }
+    }
+
+    pub fn at(offset: usize) -> Self {
+        Self::new(offset..offset)
+    }
+
+    pub fn range(self) -> Range<usize> {
+        self.start as usize..self.end as usize
+    }
+}
+
+#[derive(Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Diagnostic {
+    span: Span,
+    message: String,
+    /// The other side of a conflict.
+    other: Option<(Span, String)>,
+    help: Option<String>,
+}
+
+impl Diagnostic {
+    pub fn other(&mut self, span: Span, label: impl Into<String>) -> &mut Self {
+        self.other = Some((span, label.into()));
+        self
+    }
+
+    pub fn help(&mut self, help: impl Into<String>) -> &mut Self {
+        self.help = Some(help.into());
+        self
+    }
+
+    /// Replaces the help with `nearest`, if there is one.
+    pub fn suggest(&mut self, nearest: Option<impl AsRef<str>>) -> &mut Self {
+        match nearest {
+            Some(name) => self.help(format!("did you mean `{}`?", name.as_ref())),
+            None => self,
+        }
+    }
+}
+
+#[derive(Debug, Default)]
+pub struct Report {
+    diagnostics: Vec<Diagnostic>,
+}
+
+impl Report {
+    pub fn error(&mut self, span: Span, message: impl Into<String>) -> &mut Diagnostic {
+        let position = self.diagnostics.len();
+        self.diagnostics.push(Diagnostic {
+            span,
+            message: message.into(),
+            other: None,
+            help: None,
+        });
+        &mut self.diagnostics[position]
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.diagnostics.is_empty()
+    }
+
+    /// The candidate that `typed` is most likely a slip for.
+    ///
+    /// The search is linear, so it stops once the report is too long to show suggestions.
+    pub fn nearest<S: AsRef<str>>(
+        &self,
+        typed: &str,
+        candidates: impl IntoIterator<Item = S>,
+    ) -> Option<S> {
+        if self.diagnostics.len() >= IN_FULL {
+            return None;
+        }
+        let typed = typed.to_lowercase();
+        let tolerance = (typed.len() / 3).clamp(1, 4);
+        candidates
+            .into_iter()
+            .filter(|name| name.as_ref().len().abs_diff(typed.len()) <= tolerance)
+            .map(|name| (strsim::osa_distance(&typed, &name.as_ref().to_lowercase()), name))
+            .filter(|(distance, _)| *distance <= tolerance)
+            .min_by_key(|(distance, _)| *distance)
+            .map(|(_, name)| name)
+    }
+
+    pub fn into_error(self, source: &Source) -> Error {
+        let faults = self.sorted();
+        let mut text = render::errors(&faults, source);
+        let plural = if faults.len() == 1 { "" } else { "s" };
+        text += &format!("error: {} has {} fault{plural}", source.name, faults.len());
+        Error::Faulty(text)
+    }
+
+    /// Presents the same findings as warnings, one line each.
+    pub fn into_warnings(self, source: &Source) -> String {
+        render::lines("warning", &self.sorted(), source)
+    }
+
+    fn sorted(mut self) -> Vec<Diagnostic> {
+        self.diagnostics.sort();
+        // A fault under a YAML anchor is found once for each use.
+        self.diagnostics.dedup_by(|a, b| a.span == b.span && a.message == b.message);
+        self.diagnostics
+    }
+}
+
+/// Quotes user text in a message, cut short if it is long.
+pub fn quoted(text: &str) -> String {
+    match text.char_indices().nth(60) {
+        Some((cut, _)) => format!("`{}...`", &text[..cut]),
+        None => format!("`{text}`"),
+    }
+}

@@ -1,0 +1,73 @@
+//! Sentences about the model, in Markdown, that the Rust docs and the reference share.
+
+use super::text;
+use crate::model::{Access, Array, Field, Keyword, OnWrite, Register, Spi, Value};
+
+/// `0x0A`, with as many digits as `bits` can fill.
+pub fn hex(number: impl Into<u128>, bits: u32) -> String {
+    format!("0x{:01$X}", number.into(), bits.div_ceil(4) as usize)
+}
+
+/// Where the register is, what it allows, and what it starts as.
+pub fn register_facts(register: &Register, address_bits: u32) -> String {
+    let mut facts = format!("At {}", hex(register.address, address_bits));
+    if let Some(array) = &register.array {
+        facts += &step(array);
+    }
+    facts += &format!(", {}, ", register.access.word());
+    facts
+        + &match register.reset {
+            Some(reset) => format!("resets to {}.", hex(reset, register.layout.size)),
+            None => "reset value unknown.".to_owned(),
+        }
+}
+
+/// What turns the first element's place into that of element n.
+pub fn step(array: &Array) -> String {
+    let stride = if array.stride == 1 { String::new() } else { array.stride.to_string() };
+    let steps = match array.first {
+        0 => "n".to_owned(),
+        first => format!("(n - {first})"),
+    };
+    format!(" + {stride}{steps} for n = {} to {}", array.first, array.last())
+}
+
+/// Whatever sets the field apart from plain storage.
+pub fn field_notes(field: &Field, register_access: Access) -> Vec<&'static str> {
+    let access = match field.access {
+        access if access.covers(register_access) => None,
+        Access::ReadOnly => Some("Read-only."),
+        _ => Some("Write-only."),
+    };
+    let on_write = field.on_write.map(|effect| match effect {
+        OnWrite::OneToClear => "Writing 1 clears it.",
+        OnWrite::OneToSet => "Writing 1 sets it.",
+        OnWrite::OneToToggle => "Writing 1 toggles it.",
+        OnWrite::ZeroToClear => "Writing 0 clears it.",
+        OnWrite::ZeroToSet => "Writing 0 sets it.",
+        OnWrite::ZeroToToggle => "Writing 0 toggles it.",
+        OnWrite::SelfClearing => "It clears itself.",
+    });
+    let on_read = field.clears_on_read.then_some("Reading the register clears it.");
+    [access, field.signed.then_some("Signed."), on_write, on_read].into_iter().flatten().collect()
+}
+
+pub fn value_facts(value: &Value) -> String {
+    let parts: Vec<_> = value.part_names.iter().map(|part| text::name(part)).collect();
+    let sign = if value.signed { "signed" } else { "unsigned" };
+    format!("{} bits, {sign}, from {} (most significant first).", value.width, parts.join(", "))
+}
+
+pub fn frame_facts(spi: &Spi) -> String {
+    let [read, write] = [spi.read_flag, spi.write_flag].map(|flag| hex(flag, spi.header_bits));
+    let mut facts = format!(
+        "The header has {} bits: the address from bit {} up, plus {read} for a read or {write} for a write.",
+        spi.header_bits, spi.address_shift
+    );
+    if spi.read_dummy_bytes > 0 {
+        facts += &format!(" Dummy bytes before the data of a read: {}.", spi.read_dummy_bytes);
+    }
+    facts
+}
+
+pub const UNVERIFIED: &str = "**The SPI frame is an assumption, and has not been verified.**";

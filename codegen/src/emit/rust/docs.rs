@@ -1,0 +1,44 @@
+//! Doc comments.
+
+use proc_macro2::TokenStream;
+use quote::{ToTokens, quote};
+
+use crate::emit::text;
+
+#[derive(Default)]
+pub struct Docs(Vec<String>);
+
+impl Docs {
+    /// Starts with the description, or with the name if there is none.
+    pub fn titled(name: &str, description: &str) -> Self {
+        match description {
+            "" => Self::default().markdown(&format!("{}.", text::name(name))),
+            _ => Self::default().text(description),
+        }
+    }
+
+    /// Adds a paragraph of a description's text.
+    pub fn text(self, text: &str) -> Self {
+        self.paragraph(text::block(text))
+    }
+
+    /// Adds a paragraph of our own words, in which a description's text is already escaped.
+    pub fn markdown(self, markdown: &str) -> Self {
+        self.paragraph(text::wrap_markdown(markdown))
+    }
+
+    fn paragraph(mut self, lines: Vec<String>) -> Self {
+        if !self.0.is_empty() && !lines.is_empty() {
+            self.0.push(String::new());
+        }
+        self.0.extend(lines);
+        self
+    }
+}
+
+impl ToTokens for Docs {
+    fn to_tokens(&self, tokens: &mut TokenStream) {
+        let lines = self.0.iter().map(|line| format!(" {line}"));
+        tokens.extend(quote!(#(#[doc = #lines])*));
+    }
+}

@@ -1,0 +1,168 @@
+//! Embeds the hand-written runtime, and the constants that fit it to one chip.
+
+use std::collections::BTreeSet;
+
+use proc_macro2::TokenStream;
+use quote::{ToTokens, format_ident, quote};
+
+use super::docs::Docs;
+use super::ident;
+use super::number::{Number, decimal, hex};
+use super::printer::Printer;
+use crate::emit::prose;
+use crate::model::{Access, ByteOrder, Chip, Spi};
+
+/// How many elements of an array get a constant such as `Index::N3`.
+const NAMED_ELEMENTS: u32 = 64;
+
+macro_rules! source {
+    ($name:literal) => {
+        ($name, include_str!(concat!("../../../runtime/", $name, ".rs")))
+    };
+}
+
+pub fn index_type((first, count): (u32, u32)) -> TokenStream {
+    let (first, count) = (decimal(first), decimal(count));
+    quote!(Index<#first, #count>)
+}
+
+pub fn exports(out: &mut Printer, chip: &Chip) {
+    let spi = chip.bus.spi.as_ref().map(|_| {
+        quote!(
+            pub use self::frame::{Frame, FrameError};
+            pub use self::spi::Spi;
+        )
+    });
+    let i2c = chip.bus.i2c.as_ref().map(|_| {
+        quote!(
+            pub use self::i2c::I2c;
+        )
+    });
+    out.item(quote! {
+        pub use arbitrary_int;
+        pub use self::index::Index;
+        pub use self::interface::{Address, AsyncInterface, Interface};
+        pub use self::reg::Reg;
+        #spi
+        #i2c
+    });
+}
+
+pub fn embed(out: &mut Printer, chip: &Chip) {
+    if let Some(spi) = &chip.bus.spi {
+        frame_constant(out, spi);
+    }
+    out.nest(quote!(mod config), |out| config(out, chip));
+    let (spi, i2c) = (chip.bus.spi.is_some(), chip.bus.i2c.is_some());
+    for (needed, (name, source)) in [
+        (true, source!("access")),
+        (true, source!("contents")),
+        (true, source!("index")),
+        (true, source!("interface")),
+        (true, source!("reg")),
+        (spi || i2c, source!("packet")),
+        (spi, source!("frame")),
+        (spi, source!("spi")),
+        (i2c, source!("i2c")),
+    ] {
+        if needed {
+            module(out, name, source);
+        }
+    }
+}
+
+fn module(out: &mut Printer, name: &str, source: &str) {
+    let mut file = syn::parse_file(source).expect("the runtime is valid Rust");
+    // Only a module with docs of its own is public.
+    let visibility = (!file.attrs.is_empty()).then(|| quote!(pub));
+    file.attrs.iter_mut().for_each(|docs| docs.style = syn::AttrStyle::Outer);
+    let (docs, name) = (file.attrs, ident(name));
+    let (imports, items): (Vec<_>, Vec<_>) =
+        file.items.into_iter().partition(|item| matches!(item, syn::Item::Use(_)));
+    out.nest(quote!(#(#docs)* #visibility mod #name), |out| {
+        out.item(quote!(#(#imports)*));
+        items.iter().for_each(|item| out.item(item.to_token_stream()));
+    });
+}
+
+fn frame_constant(out: &mut Printer, spi: &Spi) {
+    let docs = match &spi.unverified {
+        Some(reason) => Docs::default().markdown(prose::UNVERIFIED).text(reason),
+        None => Docs::default().markdown("The frame that the description gives."),
+    };
+    let docs = docs.markdown(&prose::frame_facts(spi)).text(&spi.description);
+    let (name, shift) = (ident(spi.frame_name()), decimal(spi.address_shift));
+    let [read, write] = [spi.read_flag, spi.write_flag].map(|flag| hex(flag, spi.header_bits));
+    out.item(quote! {
+        impl Frame {
+            #docs
+            pub const #name: Self = Self { address_shift: #shift, read_flag: #read, write_flag: #write };
+        }
+    });
+}
+
+fn config(out: &mut Printer, chip: &Chip) {
+    let sizes: BTreeSet<_> = chip.registers.iter().map(|register| register.layout.size).collect();
+    let (raw_address, address_bits) =
+        (Number::unsigned(chip.address_bits).carrier(), decimal(chip.address_bits));
+    let big_endian = chip.byte_order == Some(ByteOrder::Big);
+    let widest = decimal(sizes.last().map_or(1, |size| size / 8));
+    let spi = chip.bus.spi.as_ref().map(|spi| {
+        let header = Number::unsigned(spi.header_bits).carrier();
+        let (header_bytes, dummy_bytes) =
+            (decimal(spi.header_bits / 8), decimal(spi.read_dummy_bytes));
+        let needs_direction =
+            chip.registers.iter().any(|register| register.access == Access::ReadWrite);
+        quote! {
+            pub type Header = #header;
+            pub const HEADER_BYTES: usize = #header_bytes;
+            pub const DUMMY_BYTES: usize = #dummy_bytes;
+            pub const NEEDS_DIRECTION: bool = #needs_direction;
+        }
+    });
+    let i2c = chip.bus.i2c.as_ref().map(|i2c| {
+        let address = hex(i2c.address, 7);
+        quote!(pub const I2C_ADDRESS: arbitrary_int::u7 = arbitrary_int::u7::new(#address);)
+    });
+    let numbers = Number::imports(sizes.iter().copied().map(Number::unsigned));
+    out.item(quote!(#numbers use super::{contents::Word, index::{Has, Index}};));
+    out.item(quote! {
+        pub type RawAddress = #raw_address;
+        pub const ADDRESS_BITS: u32 = #address_bits;
+        pub const BIG_ENDIAN: bool = #big_endian;
+        pub const WIDEST_REGISTER: usize = #widest;
+        #spi
+        #i2c
+    });
+    for size in sizes {
+        let (word, bytes) = (Number::unsigned(size), decimal(size / 8));
+        out.item(quote!(impl Word for #word { type Bytes = [u8; #bytes]; }));
+    }
+    index_constants(out, chip);
+}
+
+/// One `Index::N3` serves every array, and exists only for those that have an element 3.
+fn index_constants(out: &mut Printer, chip: &Chip) {
+    let fields = chip.typed_registers().flat_map(|register| &register.layout.fields);
+    let arrays = chip
+        .registers
+        .iter()
+        .map(|register| &register.array)
+        .chain(fields.map(|field| &field.array));
+    let shapes: BTreeSet<_> = arrays.flatten().map(|array| array.shape()).collect();
+    let numbers = |(first, count): (u32, u32)| first..first + count.min(NAMED_ELEMENTS);
+    for &shape in &shapes {
+        let (index, numbers) = (index_type(shape), numbers(shape).map(decimal));
+        out.item(quote!(#(impl Has<#numbers> for #index {})*));
+    }
+    for number in BTreeSet::from_iter(shapes.into_iter().flat_map(numbers)) {
+        let (docs, name, number) =
+            (format!(" Element {number}."), format_ident!("N{number}"), decimal(number));
+        out.item(quote! {
+            impl<const FIRST: u32, const COUNT: usize> Index<FIRST, COUNT> where Self: Has<#number> {
+                #[doc = #docs]
+                pub const #name: Self = Self::numbered(#number);
+            }
+        });
+    }
+}

@@ -1,0 +1,22 @@
+//! The bounds that keep time and memory small on any input.
+
+pub const FILE_BYTES: usize = 16 << 20;
+pub const NESTING: usize = 64;
+/// Registers in one file, with arrays expanded.
+pub const REGISTERS: u64 = 100_000;
+/// Fields in one file, with field arrays expanded.
+pub const FIELDS: u64 = 1_000_000;
+/// YAML keys and values, with aliases expanded. A register with four fields takes 24.
+pub const NODES: usize = 2_500_000;
+/// Text in one file, with aliases expanded.
+pub const TEXT_BYTES: usize = 64 << 20;
+pub const NAME_CHARS: usize = 200;
+
+/// A limit as the docs write it: `100,000`.
+pub fn grouped(number: impl ToString) -> String {
+    let mut text = number.to_string();
+    for at in (1..text.len()).rev().skip(2).step_by(3) {
+        text.insert(at, ',');
+    }
+    text
+}

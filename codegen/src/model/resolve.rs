@@ -1,0 +1,152 @@
+//! From a schema that passed the checks to the model. Nothing here is `None` for such a schema.
+
+use std::sync::Arc;
+
+use super::{
+    Access, Array, Bus, Chip, Element, Field, File, I2c, Layout, Part, Register, Spi, Transfer,
+    Value, Variant,
+};
+use crate::schema::{self, Setting, lookup::Lookup};
+
+impl File {
+    pub(crate) fn resolve(file: &schema::File, chips: &[Lookup<'_>]) -> Option<Self> {
+        Some(Self {
+            description: file.description.clone(),
+            chips: chips.iter().map(chip).collect::<Option<_>>()?,
+        })
+    }
+}
+
+fn chip(lookup: &Lookup<'_>) -> Option<Chip> {
+    let chip = lookup.chip;
+    let layouts: Vec<_> = lookup
+        .registers()
+        .map(|(at, _)| layout(lookup, at).map(Arc::new))
+        .collect::<Option<_>>()?;
+    let registers = lookup.registers().map(|(at, register)| {
+        Some(Register {
+            name: register.head.name.clone(),
+            description: register.head.description.clone(),
+            address: register.address.get()?.try_into().ok()?,
+            access: lookup.access(at)?,
+            reset: register.reset.get(),
+            alias: register.alias.or(false)?,
+            array: array(&register.array, lookup.extent(at)?),
+            layout: layouts[lookup.owner(at)?].clone(),
+        })
+    });
+    let registers: Vec<_> = registers.collect::<Option<_>>()?;
+    Some(Chip {
+        name: chip.head.name.clone(),
+        description: chip.head.description.clone(),
+        address_bits: chip.address_bits.get()?,
+        address_unit_bits: chip.address_unit_bits.get(),
+        byte_order: chip.byte_order.get(),
+        bus: Bus {
+            description: chip.bus.description.clone(),
+            spi: chip.bus.spi.given().and_then(spi),
+            i2c: chip.bus.i2c.given().and_then(i2c),
+        },
+        values: chip
+            .values
+            .iter()
+            .map(|declared| value(lookup, declared, &registers))
+            .collect::<Option<_>>()?,
+        registers,
+    })
+}
+
+fn spi(spi: &schema::Spi) -> Option<Spi> {
+    Some(Spi {
+        description: spi.description.clone(),
+        header_bits: spi.header_bits.get()?,
+        address_shift: spi.address_shift.or(0)?,
+        read_flag: spi.read_flag.or(0)?,
+        write_flag: spi.write_flag.or(0)?,
+        read_dummy_bytes: spi.read_dummy_bytes.or(0)?,
+        unverified: spi.unverified.given().cloned(),
+    })
+}
+
+fn i2c(i2c: &schema::I2c) -> Option<I2c> {
+    Some(I2c { description: i2c.description.clone(), address: i2c.address.get()? })
+}
+
+fn layout(lookup: &Lookup<'_>, at: usize) -> Option<Layout> {
+    let register = &lookup.chip.registers[at];
+    let fields = register
+        .fields()
+        .iter()
+        .map(|declared| field(declared, lookup.field_access(at, declared)?));
+    Some(Layout {
+        owner: register.head.name.clone(),
+        size: lookup.size(at)?,
+        fields: fields.collect::<Option<_>>()?,
+    })
+}
+
+fn field(field: &schema::Field, access: Access) -> Option<Field> {
+    let (bits, signed) = (field.bits.get()?, field.signed.or(false)?);
+    let variants = field.variants.iter().map(|variant| {
+        Some(Variant {
+            name: variant.head.name.clone(),
+            description: variant.head.description.clone(),
+            bits: variant.value.get()?.to_field(bits.width, signed)?,
+        })
+    });
+    Some(Field {
+        name: field.head.name.clone(),
+        description: field.head.description.clone(),
+        bits,
+        access,
+        signed,
+        alias: field.alias.or(false)?,
+        on_write: field.on_write.get(),
+        clears_on_read: field.on_read.given().is_some(),
+        array: array(&field.array, bits.width),
+        variants: variants.collect::<Option<_>>()?,
+    })
+}
+
+fn array(array: &Setting<schema::Array>, extent: u32) -> Option<Array> {
+    array.given().map(|array| Array {
+        description: array.description.clone(),
+        count: array.count,
+        // One element takes no step, and nothing has checked that the step would fit.
+        stride: array.stride.filter(|_| array.count > 1).unwrap_or(extent),
+        first: array.first,
+        names: array.names.clone(),
+    })
+}
+
+fn value(lookup: &Lookup<'_>, value: &schema::Value, registers: &[Register]) -> Option<Value> {
+    let part_names: Vec<_> = value.parts.given()?.iter().map(|(name, _)| name.clone()).collect();
+    let (mut parts, mut width, mut index) = (Vec::new(), 0, None);
+    for name in part_names.iter().rev() {
+        let target = lookup.target(name).ok()?;
+        let bits = lookup.target_bits(target)?;
+        let (mut access, mut stride) = (Access::ReadWrite, None);
+        if let Some((field, element)) = target.field {
+            access = lookup.field_access(lookup.owner(target.register)?, field)?;
+            let (count, step) = field.array.spacing(bits.width)?;
+            stride = (element == Element::Indexed && count > 1).then_some(step);
+        }
+        for array in lookup.indexed_arrays(target) {
+            index = array.given().map(|array| (array.first, array.count));
+        }
+        parts.push((target.register, target.element, Part { bits, stride, shift: width, access }));
+        width += bits.width;
+    }
+    let transfers = Transfer::group(parts, registers);
+    Some(Value {
+        name: value.head.name.clone(),
+        description: value.head.description.clone(),
+        signed: value.signed.or(false)?,
+        width,
+        index,
+        part_names,
+        can_read: transfers.iter().all(|transfer| transfer.can_read(registers)),
+        can_write: transfers.iter().all(|transfer| transfer.can_write(registers)),
+        transfers,
+    })
+}

@@ -1,0 +1,217 @@
+//! Follows a chip's cross-references: `like`, and the parts of values.
+//!
+//! `None` means that the answer depends on a faulty key.
+
+use std::collections::HashMap;
+
+use super::{Access, Array, Bits, Chip, Field, Register, Setting};
+
+pub struct Lookup<'a> {
+    pub chip: &'a Chip,
+    by_name: HashMap<&'a str, usize>,
+    /// Array elements with names of their own, as register and offset.
+    elements: HashMap<String, (usize, u32)>,
+    origins: Vec<Origin>,
+    /// For a register with fields, what any register that shares them allows.
+    shared_access: Vec<Option<Access>>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Origin {
+    Unvisited,
+    /// Also marks the chain that is being followed.
+    Loop,
+    Unknown,
+    Found {
+        owner: usize,
+        access: Option<Access>,
+    },
+}
+
+/// Which element of an array is meant.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Element {
+    NotAnArray,
+    At(u32),
+    /// The one that the caller's index names.
+    Indexed,
+}
+
+impl Element {
+    fn all_of(array: &Setting<Array>) -> Self {
+        if array.is_absent() { Self::NotAnArray } else { Self::Indexed }
+    }
+}
+
+/// What a value's part refers to.
+#[derive(Clone, Copy)]
+pub struct Target<'a> {
+    pub register: usize,
+    pub element: Element,
+    pub field: Option<(&'a Field, Element)>,
+}
+
+pub enum Miss {
+    Register,
+    /// The register exists, and its name ends at this byte.
+    Field {
+        register: usize,
+        dot: usize,
+    },
+    Faulty,
+}
+
+impl<'a> Lookup<'a> {
+    pub fn new(chip: &'a Chip) -> Self {
+        let registers = || chip.registers.iter().enumerate();
+        let mut lookup = Self {
+            chip,
+            by_name: registers().map(|(at, register)| (register.head.name.as_str(), at)).collect(),
+            elements: HashMap::new(),
+            origins: vec![Origin::Unvisited; chip.registers.len()],
+            shared_access: chip
+                .registers
+                .iter()
+                .map(|register| register.access.or(Access::ReadWrite))
+                .collect(),
+        };
+        for (at, register) in registers() {
+            lookup.follow_likes(at);
+            if let Origin::Found { owner, access } = lookup.origins[at] {
+                let shared = &mut lookup.shared_access[owner];
+                *shared = shared.zip(access).map(|(shared, access)| shared.union(access));
+            }
+            if let Some(array) = register.array.given().filter(|_| !chip.values.is_empty()) {
+                lookup.elements.extend(array.element_names().zip((0..).map(|offset| (at, offset))));
+            }
+        }
+        lookup
+    }
+
+    fn follow_likes(&mut self, mut at: usize) {
+        let mut chain = Vec::new();
+        let mut origin = loop {
+            if self.origins[at] != Origin::Unvisited {
+                break self.origins[at];
+            }
+            self.origins[at] = Origin::Loop;
+            chain.push(at);
+            let like = &self.chip.registers[at].like;
+            match like.given().and_then(|name| self.position(name)) {
+                Some(next) => at = next,
+                None if like.is_absent() => {
+                    break Origin::Found { owner: at, access: Some(Access::ReadWrite) };
+                }
+                None => break Origin::Unknown,
+            }
+        };
+        for at in chain.into_iter().rev() {
+            let own = &self.chip.registers[at].access;
+            if let Origin::Found { access, .. } = &mut origin
+                && !own.is_absent()
+            {
+                *access = own.get();
+            }
+            self.origins[at] = origin;
+        }
+    }
+
+    pub fn registers(&self) -> impl Iterator<Item = (usize, &'a Register)> + use<'a> {
+        self.chip.registers.iter().enumerate()
+    }
+
+    pub fn position(&self, name: &str) -> Option<usize> {
+        self.by_name.get(name).copied()
+    }
+
+    pub fn leads_to_loop(&self, register: usize) -> bool {
+        self.origins[register] == Origin::Loop
+    }
+
+    /// The register that declares the fields: the end of the `like` chain.
+    pub fn owner(&self, register: usize) -> Option<usize> {
+        match self.origins[register] {
+            Origin::Found { owner, .. } => Some(owner),
+            _ => None,
+        }
+    }
+
+    pub fn access(&self, register: usize) -> Option<Access> {
+        match self.origins[register] {
+            Origin::Found { access, .. } => access,
+            _ => None,
+        }
+    }
+
+    pub fn size(&self, register: usize) -> Option<u32> {
+        let size = &self.chip.registers[self.owner(register)?].size;
+        if size.is_absent() { self.chip.register_bits.get() } else { size.get() }
+    }
+
+    /// How many addresses one element of the register covers.
+    pub fn extent(&self, register: usize) -> Option<u32> {
+        match &self.chip.address_unit_bits {
+            Setting::Absent => Some(1),
+            unit => Some(self.size(register)?.div_ceil(unit.get()?)),
+        }
+    }
+
+    pub fn field_access(&self, owner: usize, field: &Field) -> Option<Access> {
+        if field.access.is_absent() { self.shared_access[owner] } else { field.access.get() }
+    }
+
+    pub fn target(&self, part: &str) -> Result<Target<'a>, Miss> {
+        if let Some((register, element)) = self.element(part) {
+            return Ok(Target { register, element, field: None });
+        }
+        // A name may hold dots too, so every dot is tried.
+        let mut miss = Miss::Register;
+        for (dot, _) in part.match_indices('.') {
+            let Some((register, element)) = self.element(&part[..dot]) else { continue };
+            let owner = &self.chip.registers[self.owner(register).ok_or(Miss::Faulty)?];
+            match find_field(owner.fields(), &part[dot + 1..]) {
+                Some(field) => return Ok(Target { register, element, field: Some(field) }),
+                None if matches!(owner.fields, Setting::Faulty) => miss = Miss::Faulty,
+                None => miss = Miss::Field { register, dot },
+            }
+        }
+        Err(miss)
+    }
+
+    fn element(&self, name: &str) -> Option<(usize, Element)> {
+        match self.position(name) {
+            Some(at) => Some((at, Element::all_of(&self.chip.registers[at].array))),
+            None => self.elements.get(name).map(|&(at, offset)| (at, Element::At(offset))),
+        }
+    }
+
+    /// The part's bits; for a whole field array, those of its first element.
+    pub fn target_bits(&self, target: Target<'_>) -> Option<Bits> {
+        match target.field {
+            None => Some(Bits { lsb: 0, width: self.size(target.register)? }),
+            Some((field, Element::At(offset))) => field.elements().nth(offset as usize),
+            Some((field, _)) => field.elements().next(),
+        }
+    }
+
+    /// The arrays that the part leaves to the caller's index.
+    pub fn indexed_arrays(
+        &self,
+        target: Target<'a>,
+    ) -> impl Iterator<Item = &'a Setting<Array>> + use<'a> {
+        let register = (&self.chip.registers[target.register].array, target.element);
+        let field = target.field.map(|(field, element)| (&field.array, element));
+        let arrays = [register].into_iter().chain(field);
+        arrays.filter(|(_, element)| *element == Element::Indexed).map(|(array, _)| array)
+    }
+}
+
+fn find_field<'a>(fields: &'a [Field], name: &str) -> Option<(&'a Field, Element)> {
+    fields.iter().find_map(|field| {
+        if field.head.name == name {
+            return Some((field, Element::all_of(&field.array)));
+        }
+        let offset = field.array.given()?.element_names().position(|element| element == name)?;
+        Some((field, Element::At(offset as u32)))
+    })
+}
