@@ -1,0 +1,80 @@
+use std::{num::ParseIntError, path::PathBuf, time::Duration};
+
+use bd9202_hal::Brightness;
+use clap::{ArgGroup, Parser, ValueEnum, value_parser};
+
+/// Resets a BD9202, checks that registers read back, then lights each output in turn.
+#[derive(Parser)]
+#[command(group = ArgGroup::new("target").required(true).args(["device", "simulate"]))]
+pub struct Options {
+    /// The chip's spidev node, such as /dev/spidev0.0
+    pub device: Option<PathBuf>,
+
+    /// Rehearse on the simulator instead
+    #[arg(long)]
+    simulate: bool,
+
+    /// A frame's first byte is (address << shift) | flag
+    #[arg(long, value_name = "BITS")]
+    pub address_shift: u8,
+
+    /// The flag of a read, such as 0x80
+    #[arg(long, value_name = "BYTE", value_parser = byte)]
+    pub read_flag: u8,
+
+    /// The flag of a write, such as 0x00
+    #[arg(long, value_name = "BYTE", value_parser = byte)]
+    pub write_flag: u8,
+
+    /// The SPI clock mode, 0 to 3
+    #[arg(long, value_parser = value_parser!(u8).range(0..=3))]
+    pub mode: u8,
+
+    /// The level of CPUCS during a frame
+    #[arg(long, value_name = "LEVEL")]
+    pub cs_active: Level,
+
+    /// The SPI clock, at most 10 MHz
+    #[arg(long, default_value_t = 1_000_000, value_parser = value_parser!(u32).range(1..=10_000_000))]
+    pub hz: u32,
+
+    /// The outputs are tied together in pairs
+    #[arg(long)]
+    pub paired: bool,
+
+    /// CPUDO is not connected: skip the read-back
+    #[arg(long)]
+    pub no_read: bool,
+
+    /// How bright each output gets
+    #[arg(long, default_value = "10", value_parser = percent)]
+    pub percent: Brightness,
+
+    /// How long each output stays lit
+    #[arg(long, value_name = "MS", default_value = "500", value_parser = millis)]
+    pub hold_ms: Duration,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum Level {
+    Low,
+    High,
+}
+
+fn byte(text: &str) -> Result<u8, ParseIntError> {
+    match text.strip_prefix("0x") {
+        Some(hex) => u8::from_str_radix(hex, 16),
+        None => text.parse(),
+    }
+}
+
+fn percent(text: &str) -> Result<Brightness, &'static str> {
+    let percent = text.parse().ok();
+    percent
+        .and_then(Brightness::from_percent)
+        .ok_or("expected 0 to 100")
+}
+
+fn millis(text: &str) -> Result<Duration, ParseIntError> {
+    text.parse().map(Duration::from_millis)
+}

@@ -1,0 +1,3 @@
+//! Units for the values on a schematic.
+
+pub use backlight_core::board::*;

@@ -1,0 +1,126 @@
+//! How the outputs are wired, and the names that each wiring allows.
+
+use crate::{Brightness, plan::LedIndex};
+
+/// One of the eight outputs.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[expect(missing_docs, reason = "the variants are the pin names")]
+pub enum Channel {
+    Led1,
+    Led2,
+    Led3,
+    Led4,
+    Led5,
+    Led6,
+    Led7,
+    Led8,
+}
+
+impl Channel {
+    /// LED1 to LED8.
+    pub const ALL: [Self; 8] = [
+        Self::Led1,
+        Self::Led2,
+        Self::Led3,
+        Self::Led4,
+        Self::Led5,
+        Self::Led6,
+        Self::Led7,
+        Self::Led8,
+    ];
+
+    pub(crate) const fn index(self) -> LedIndex {
+        match self {
+            Self::Led1 => LedIndex::N1,
+            Self::Led2 => LedIndex::N2,
+            Self::Led3 => LedIndex::N3,
+            Self::Led4 => LedIndex::N4,
+            Self::Led5 => LedIndex::N5,
+            Self::Led6 => LedIndex::N6,
+            Self::Led7 => LedIndex::N7,
+            Self::Led8 => LedIndex::N8,
+        }
+    }
+}
+
+/// Two outputs that switch as one in parallel drive.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[expect(missing_docs, reason = "the variants are the pin names")]
+pub enum Pair {
+    Led1And2,
+    Led3And4,
+    Led5And6,
+    Led7And8,
+}
+
+impl Pair {
+    /// LED1 and 2 to LED7 and 8.
+    pub const ALL: [Self; 4] = [
+        Self::Led1And2,
+        Self::Led3And4,
+        Self::Led5And6,
+        Self::Led7And8,
+    ];
+}
+
+/// The odd channel, whose registers govern the pair.
+impl From<Pair> for Channel {
+    fn from(pair: Pair) -> Self {
+        match pair {
+            Pair::Led1And2 => Self::Led1,
+            Pair::Led3And4 => Self::Led3,
+            Pair::Led5And6 => Self::Led5,
+            Pair::Led7And8 => Self::Led7,
+        }
+    }
+}
+
+/// How the board uses the outputs: [`Independent`] or [`Paired`].
+pub trait Wiring: sealed::Sealed {
+    /// What can be dimmed by itself.
+    type Output: Copy + Into<Channel> + 'static;
+
+    /// A brightness for each output.
+    type Picture: AsRef<[Brightness]>;
+
+    /// Every output, in the order of a [`Picture`](Self::Picture).
+    const OUTPUTS: &'static [Self::Output];
+}
+
+/// Eight strings, each on a [`Channel`] of its own.
+#[derive(Clone, Copy, Debug)]
+pub enum Independent {}
+
+impl Wiring for Independent {
+    type Output = Channel;
+    type Picture = [Brightness; 8];
+    const OUTPUTS: &'static [Channel] = &Channel::ALL;
+}
+
+/// Parallel drive: four strings, each on a [`Pair`] of outputs that may be tied together.
+#[derive(Clone, Copy, Debug)]
+pub enum Paired {}
+
+impl Wiring for Paired {
+    type Output = Pair;
+    type Picture = [Brightness; 4];
+    const OUTPUTS: &'static [Pair] = &Pair::ALL;
+}
+
+mod sealed {
+    use bd9202_pac::fields::pwmcnt::Paradrv;
+
+    pub trait Sealed {
+        const PARADRV: Paradrv;
+    }
+
+    impl Sealed for super::Independent {
+        const PARADRV: Paradrv = Paradrv::Independent;
+    }
+
+    impl Sealed for super::Paired {
+        const PARADRV: Paradrv = Paradrv::Paired;
+    }
+}

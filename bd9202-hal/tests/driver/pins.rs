@@ -1,0 +1,154 @@
+use bd9202_hal::{Bd9202, Enable, Error, FailPins, NoPin};
+use bd9202_sim::{Fault, Led, Simulator};
+use embedded_hal::digital::{ErrorKind, ErrorType, InputPin, OutputPin};
+
+use crate::{AFTER, BEFORE, DARK, chip_with_slow_enable, raw, showing, spi};
+
+fn fail_pins(sim: &Simulator) -> FailPins<impl InputPin + use<>, impl InputPin + use<>> {
+    FailPins {
+        fail1: sim.fail1_pin(),
+        fail2: sim.fail2_pin(),
+    }
+}
+
+#[test]
+fn a_latched_fault_is_named_and_cleared_with_the_picture_restored() {
+    let cases = [
+        (Fault::OverVoltage, (true, false)),
+        (Fault::OverCurrent, (true, false)),
+        (Fault::OpenString(Led::Led1), (false, true)),
+        (Fault::ShortedString(Led::Led8), (false, true)),
+    ];
+    for (fault, expected) in cases {
+        let (sim, enable) = chip_with_slow_enable();
+        let mut leds = Bd9202::new(spi(&sim))
+            .with_enable(enable)
+            .with_fail_pins(fail_pins(&sim));
+        leds.set_all(&BEFORE.map(raw)).unwrap();
+        leds.enable_pwm().unwrap();
+        assert!(!leds.fault_status().unwrap().is_fault());
+
+        sim.inject(fault);
+        leds.clear_fault().unwrap();
+        sim.measure();
+        sim.remove(fault);
+        let status = leds.fault_status().unwrap();
+        assert!(status.is_fault(), "{fault:?} latches again while it lasts");
+        assert_eq!(
+            (
+                status.over_voltage_or_current,
+                status.open_or_shorted_string
+            ),
+            expected
+        );
+
+        leds.clear_fault().unwrap();
+        assert_eq!(sim.measure(), BEFORE);
+        assert!(!leds.fault_status().unwrap().is_fault());
+    }
+}
+
+#[test]
+fn an_absent_fail_pin_reports_nothing() {
+    let (sim, leds) = showing(BEFORE);
+    let fail2 = sim.fail2_pin();
+    let mut leds = leds.with_fail_pins(FailPins {
+        fail1: NoPin,
+        fail2,
+    });
+    sim.inject(Fault::OverCurrent);
+    sim.inject(Fault::OpenString(Led::Led5));
+    sim.measure();
+
+    let status = leds.fault_status().unwrap();
+    assert!(status.open_or_shorted_string && !status.over_voltage_or_current);
+}
+
+#[test]
+fn a_powered_down_chip_is_left_alone_until_power_up() {
+    let (sim, mut enable) = chip_with_slow_enable();
+    enable.pin.set_low().unwrap();
+    let mut leds = Bd9202::new(spi(&sim)).with_enable(enable);
+    leds.power_up().unwrap();
+    leds.set_all(&BEFORE.map(raw)).unwrap();
+    leds.enable_pwm().unwrap();
+    assert_eq!(sim.measure(), BEFORE);
+
+    sim.take_accesses();
+    leds.power_up().unwrap();
+    leds.power_down().unwrap();
+    assert_eq!(sim.registers(), [0; 18], "VREG has discharged");
+    leds.set_all(&AFTER.map(raw)).unwrap();
+    leds.clear_fault().unwrap();
+    leds.restore().unwrap();
+    assert_eq!(leds.needs_restore(), Ok(false));
+    assert_eq!((sim.measure(), sim.take_accesses()), (DARK, vec![]));
+
+    leds.power_up().unwrap();
+    assert_eq!(sim.measure(), AFTER);
+
+    let (_, mut enable, NoPin) = leds.release();
+    enable.pin.set_low().unwrap();
+    assert_eq!(sim.measure(), DARK);
+}
+
+/// A pin on an I/O expander that fails at its first use.
+struct Flaky<P>(P, bool);
+
+impl<P> Flaky<P> {
+    fn pin(&mut self) -> Result<&mut P, ErrorKind> {
+        let used_before = std::mem::replace(&mut self.1, true);
+        used_before.then_some(&mut self.0).ok_or(ErrorKind::Other)
+    }
+}
+
+impl<P> ErrorType for Flaky<P> {
+    type Error = ErrorKind;
+}
+
+impl<P: OutputPin> OutputPin for Flaky<P> {
+    fn set_low(&mut self) -> Result<(), ErrorKind> {
+        self.pin().map(|pin| pin.set_low().unwrap())
+    }
+
+    fn set_high(&mut self) -> Result<(), ErrorKind> {
+        self.pin().map(|pin| pin.set_high().unwrap())
+    }
+}
+
+impl<P: InputPin> InputPin for Flaky<P> {
+    fn is_high(&mut self) -> Result<bool, ErrorKind> {
+        self.pin().map(|pin| pin.is_high().unwrap())
+    }
+
+    fn is_low(&mut self) -> Result<bool, ErrorKind> {
+        self.is_high().map(|high| !high)
+    }
+}
+
+#[test]
+fn pin_errors_are_reported_and_healed() {
+    let (sim, leds) = showing(BEFORE);
+    let Enable {
+        startup, discharge, ..
+    } = chip_with_slow_enable().1;
+    let (pin, delay) = (Flaky(sim.enable_pin(), false), sim.delay());
+    let (fail1, fail2) = (Flaky(sim.fail1_pin(), false), NoPin);
+    let mut leds = leds
+        .with_enable(Enable {
+            pin,
+            delay,
+            startup,
+            discharge,
+        })
+        .with_fail_pins(FailPins { fail1, fail2 });
+    sim.inject(Fault::OverVoltage);
+    sim.measure();
+    sim.remove(Fault::OverVoltage);
+
+    assert_eq!(leds.fault_status(), Err(Error::FailPin(ErrorKind::Other)));
+    assert_eq!(leds.clear_fault(), Err(Error::EnablePin(ErrorKind::Other)));
+    assert!(leds.fault_status().unwrap().is_fault());
+    leds.flush().unwrap();
+    assert_eq!(sim.measure(), BEFORE);
+}
