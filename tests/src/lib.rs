@@ -7,3 +7,15 @@ mod board_equations {}
 #[cfg(doctest)]
 #[doc = include_str!("../../docs/family.md")]
 mod family {}
+
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/bd9202.md")]
+mod bd9202 {}
+
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/bring-up.md")]
+mod bring_up {}
+
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/simulator.md")]
+mod simulator {}

@@ -1,0 +1,6 @@
+//! Uses of the driver that must not compile.
+
+#[test]
+fn misuse_does_not_compile() {
+    trybuild::TestCases::new().compile_fail("tests/hal_misuse/*.rs");
+}
