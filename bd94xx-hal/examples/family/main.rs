@@ -31,7 +31,8 @@ fn main() -> Result<(), Error> {
     println!("PWM {PWM}, RT {RT}, SS {SS}, REG58 {REG58}");
     bd9470()?;
     bd9413()?;
-    bd9489()
+    bd9489()?;
+    Ok(bd9202()?)
 }
 
 fn bd9470() -> Result<(), Error> {
@@ -161,5 +162,20 @@ fn bd9489() -> Result<(), Error> {
     time.set_fault_pin(|_| false);
     report.step("clear", chip.clear_fault(&mut time));
     report.step("stop", chip.power_down(&mut time));
+    Ok(())
+}
+
+/// Figures only, for the datasheet's reference board. bd9202-hal has the examples that drive it.
+fn bd9202() -> Result<(), RangeError> {
+    use bd9202_hal::board as bd9202;
+
+    let [rt, iset, top, bottom] = [51, 68, 560, 20].map(Resistance::from_kilohms);
+    let cp = Capacitance::from_picofarads(27);
+    println!("\nBD9202EFS, RT and BRT {rt}, ISET {iset}, CP {cp}");
+    figure("LED current", bd9202::led_current(bd9202::VREF, iset)?);
+    figure("switching", bd9202::switching_frequency(rt)?);
+    figure("PWM", bd9202::pwm_frequency(rt)?);
+    thresholds("OVP", bd9202::ovp_thresholds(Divider { top, bottom })?);
+    timer("latch", bd9202::latch_time(cp)?);
     Ok(())
 }
