@@ -1,6 +1,8 @@
 //! How the outputs are wired, and the names that each wiring allows.
 
-use crate::{Brightness, plan::LedIndex};
+use bd9202_pac::Index;
+
+use crate::Brightness;
 
 /// One of the eight outputs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -30,16 +32,16 @@ impl Channel {
         Self::Led8,
     ];
 
-    pub(crate) const fn index(self) -> LedIndex {
+    pub(crate) const fn index(self) -> Index<1, 8> {
         match self {
-            Self::Led1 => LedIndex::N1,
-            Self::Led2 => LedIndex::N2,
-            Self::Led3 => LedIndex::N3,
-            Self::Led4 => LedIndex::N4,
-            Self::Led5 => LedIndex::N5,
-            Self::Led6 => LedIndex::N6,
-            Self::Led7 => LedIndex::N7,
-            Self::Led8 => LedIndex::N8,
+            Self::Led1 => Index::N1,
+            Self::Led2 => Index::N2,
+            Self::Led3 => Index::N3,
+            Self::Led4 => Index::N4,
+            Self::Led5 => Index::N5,
+            Self::Led6 => Index::N6,
+            Self::Led7 => Index::N7,
+            Self::Led8 => Index::N8,
         }
     }
 }

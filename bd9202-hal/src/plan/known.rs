@@ -1,6 +1,6 @@
-//! What the driver knows of the chip's registers, and the write order that follows from it.
+//! What the driver knows of the chip, and the next safe write that follows from it.
 
-use super::image::{Image, LedIndex, Register};
+use super::{Register, image::Image};
 
 #[derive(Clone, Copy, Debug)]
 pub struct Write {
@@ -12,26 +12,36 @@ pub struct Write {
 pub struct Known {
     /// Each register's value or, while it is in doubt, the largest value that it may hold.
     bound: Image,
-    /// One bit for each slot of the image.
+    /// One bit for each register.
     in_doubt: u32,
+    stale_pulse: bool,
+    read_back_since_control: bool,
 }
 
 impl Known {
     pub const AFTER_RESET: Self = Self {
         bound: Image::CLEARED,
         in_doubt: 0,
+        stale_pulse: false,
+        read_back_since_control: false,
     };
 
     /// From here until it is [confirmed](Self::confirm), the write may or may not have happened.
     pub fn attempt(&mut self, Write { register, value }: Write) {
-        self.bound
-            .set(register, value.max(self.bound.get(register)));
-        self.in_doubt |= 1 << register.slot();
+        if register == Register::CONTROL {
+            self.read_back_since_control = false;
+        }
+        if value >= self.bound.get(register) {
+            self.bound.set(register, value);
+        } else if register.high_byte().is_some() && !self.pwm_runs() {
+            self.stale_pulse = true;
+        }
+        self.in_doubt |= 1 << register.place();
     }
 
     pub fn confirm(&mut self, Write { register, value }: Write) {
         self.bound.set(register, value);
-        self.in_doubt &= !(1 << register.slot());
+        self.in_doubt &= !(1 << register.place());
     }
 
     /// The chip may have reset itself. That can only have lowered values, so the bounds hold.
@@ -39,56 +49,57 @@ impl Known {
         self.in_doubt = u32::MAX;
     }
 
-    /// Whether `write` may lower a duty that is not on show.
-    pub fn lowers_hidden_duty(&self, Write { register, value }: Write) -> bool {
-        let is_duty = matches!(register, Register::DutyLow(_) | Register::DutyHigh(_));
-        let pwm_runs = !self.doubts(Register::Control) && self.bound.control().pwmen();
-        is_duty && !pwm_runs && value < self.bound.get(register)
+    /// Reading has shown that nothing was lost.
+    pub fn read_back(&mut self) {
+        self.read_back_since_control = true;
+    }
+
+    /// Whether a reset since the last read-back is sure to show in PWMCNT.
+    pub fn control_shows_resets(&self) -> bool {
+        self.read_back_since_control && self.bound.get(Register::CONTROL) != 0
+    }
+
+    /// Whether a duty fell while PWM was stopped. The counter may not have latched it yet, and
+    /// starting PWM would then show the old duty for up to a period.
+    pub fn may_hold_stale_pulse(&self) -> bool {
+        self.stale_pulse
     }
 
     /// The next write towards `wanted`. Wherever the sequence is cut, no LED is brighter than
-    /// it was or than it is wanted.
-    ///
-    /// PWM stops before the duties change and starts after they have. LEDEN comes last, so a
-    /// channel leaves fully-on for its new duty, and nothing lights before PARADRV is right.
+    /// it was or than it is wanted. That takes the order of [`Register`], and two exceptions.
     pub fn next_write(&self, wanted: &Image) -> Option<Write> {
-        let control = self.update(Register::Control, wanted);
-        if control.is_some() && !wanted.control().pwmen() {
-            return control;
+        let lacks = |&register: &Register| {
+            self.doubts(register) || self.bound.get(register) != wanted.get(register)
+        };
+        // PWM stops before the duties change.
+        let mut register = Register::CONTROL;
+        if wanted.control().pwmen() || !lacks(&register) {
+            register = Register::all().find(lacks)?;
         }
-        let mut leds = LedIndex::ALL.iter();
-        leds.find_map(|&led| self.next_duty_write(led, wanted))
-            .or(control)
-            .or_else(|| self.update(Register::ForceOn, wanted))
-    }
+        let mut value = wanted.get(register);
 
-    /// The counter may latch a duty between its two bytes. If the high byte falls it goes first,
-    /// and the mix is below the old duty. If not it goes last, and the mix is at most the new one.
-    fn next_duty_write(&self, led: LedIndex, wanted: &Image) -> Option<Write> {
-        let high = Register::DutyHigh(led);
-        if wanted.get(high) < self.bound.get(high) {
+        // The counter may latch a duty between its two bytes. With the high byte last, the mix is
+        // at most the new duty, unless that byte falls. Then it goes first, and the mix is below
+        // the old duty.
+        if let Some(high) = register.high_byte()
+            && wanted.get(high) < self.bound.get(high)
+        {
+            register = high;
             // In doubt, even the wanted value might be a rise. Zero never is.
-            let value = if self.doubts(high) {
+            value = if self.doubts(high) {
                 0
             } else {
                 wanted.get(high)
             };
-            return Some(Write {
-                register: high,
-                value,
-            });
         }
-        self.update(Register::DutyLow(led), wanted)
-            .or_else(|| self.update(high, wanted))
+        Some(Write { register, value })
     }
 
-    fn update(&self, register: Register, wanted: &Image) -> Option<Write> {
-        let value = wanted.get(register);
-        let needed = self.doubts(register) || self.bound.get(register) != value;
-        needed.then_some(Write { register, value })
+    fn pwm_runs(&self) -> bool {
+        !self.doubts(Register::CONTROL) && self.bound.control().pwmen()
     }
 
     fn doubts(&self, register: Register) -> bool {
-        self.in_doubt & (1 << register.slot()) != 0
+        self.in_doubt & (1 << register.place()) != 0
     }
 }

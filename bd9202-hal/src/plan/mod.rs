@@ -12,14 +12,12 @@
 
 mod image;
 mod known;
+mod register;
 
 use bd9202_pac::registers::Pwmcnt;
 
 use self::{image::Image, known::Known};
-pub use self::{
-    image::{LedIndex, Register},
-    known::Write,
-};
+pub use self::{known::Write, register::Register};
 use crate::{Brightness, Wiring};
 
 #[derive(Clone, Copy, Debug)]
@@ -46,11 +44,6 @@ pub struct Plan {
     wanted: Image,
     known: Known,
     phase: Phase,
-    /// A duty fell while PWM was stopped, and the counter may not have latched it yet. Starting
-    /// PWM would show the old one for up to a period.
-    stale_pulse: bool,
-    /// A read-back has matched since PWMCNT was last written, so PWMCNT alone shows a reset.
-    control_is_witness: bool,
 }
 
 /// What is wanted.
@@ -62,18 +55,15 @@ impl Plan {
             wanted,
             known: Known::AFTER_RESET,
             phase: Phase::AssertReset,
-            stale_pulse: false,
-            control_is_witness: false,
         }
     }
 
     pub fn brightness<W: Wiring>(&self, output: W::Output) -> Brightness {
-        self.wanted.brightness(output.into().index())
+        self.wanted.brightness(output.into())
     }
 
     pub fn set_brightness<W: Wiring>(&mut self, output: W::Output, brightness: Brightness) {
-        self.wanted
-            .set_brightness(output.into().index(), brightness);
+        self.wanted.set_brightness(output.into(), brightness);
     }
 
     pub fn set_all<W: Wiring>(&mut self, picture: &[Brightness]) {
@@ -128,14 +118,11 @@ impl Plan {
 /// How to get there.
 impl Plan {
     pub fn begin_step(&mut self) -> Option<Step> {
-        if self.stale_pulse && self.wanted.control().pwmen() {
-            self.stale_pulse = false;
+        if self.known.may_hold_stale_pulse() && self.wanted.control().pwmen() {
             self.rebuild();
         }
         let step = self.next_step()?;
         if let Step::Write(write) = step {
-            self.stale_pulse |= self.known.lowers_hidden_duty(write);
-            self.control_is_witness &= write.register != Register::Control;
             self.known.attempt(write);
         }
         Some(step)
@@ -151,7 +138,6 @@ impl Plan {
             Phase::PowerUp => Phase::AssertReset,
             Phase::AssertReset => {
                 self.known = Known::AFTER_RESET;
-                self.stale_pulse = false;
                 Phase::ReleaseReset
             }
             Phase::ReleaseReset | Phase::Running => Phase::Running,
@@ -161,7 +147,7 @@ impl Plan {
     fn next_step(&self) -> Option<Step> {
         // PWMRST travels alone: the datasheet leaves open whether its neighbours are held too.
         let reset = |asserted| Write {
-            register: Register::Control,
+            register: Register::CONTROL,
             value: Pwmcnt::from_bits(0).with_pwmrst(asserted).into_bits(),
         };
         match self.phase {
@@ -188,14 +174,14 @@ impl Plan {
     pub fn witnesses(&self) -> impl Iterator<Item = (Register, u8)> + use<> {
         let running = self.phase == Phase::Running;
         let expected = if running { self.wanted } else { Image::CLEARED };
-        let control_suffices = self.control_is_witness && expected.get(Register::Control) != 0;
+        let control_suffices = self.known.control_shows_resets();
         Register::all()
-            .filter(move |&register| !control_suffices || register == Register::Control)
+            .filter(move |&register| !control_suffices || register == Register::CONTROL)
             .map(move |register| (register, expected.get(register)))
             .filter(|&(_, value)| value != 0)
     }
 
     pub fn witnesses_agreed(&mut self) {
-        self.control_is_witness = true;
+        self.known.read_back();
     }
 }
