@@ -29,6 +29,14 @@ mod names;
 mod output;
 mod schema;
 
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod cli;
+#[cfg(feature = "cli")]
+mod diff;
+#[cfg(feature = "cli")]
+mod import;
+
 pub use build_script::build;
 pub use description::Description;
 pub use error::Error;

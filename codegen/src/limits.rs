@@ -11,6 +11,8 @@ pub const NODES: usize = 2_500_000;
 /// Text in one file, with aliases expanded.
 pub const TEXT_BYTES: usize = 64 << 20;
 pub const NAME_CHARS: usize = 200;
+/// Blocks, registers, fields and enum entries in an imported map, with references expanded.
+pub const IMPORTED_ITEMS: u64 = 500_000;
 
 /// A limit as the docs write it: `100,000`.
 pub fn grouped(number: impl ToString) -> String {

@@ -1,6 +1,6 @@
 //! Counts what the arrays expand to, without expanding them.
 
-use crate::diagnostic::{Report, Span};
+use crate::diagnostic::Report;
 use crate::limits::{self, grouped};
 use crate::schema::{Array, File, Head, Setting};
 
@@ -16,11 +16,8 @@ pub fn check(file: &File, report: &mut Report) -> Option<()> {
     count(fields.map(|field| (&field.head, &field.array)), limits::FIELDS, "fields", report)
 }
 
-pub fn too_many(span: Span, limit: u64, noun: &str, report: &mut Report) {
-    report.error(
-        span,
-        format!("with arrays expanded, the file passes the limit of {} {noun}", grouped(limit)),
-    );
+pub fn too_many(limit: u64, noun: &str) -> String {
+    format!("with arrays expanded, the file passes the limit of {} {noun}", grouped(limit))
 }
 
 fn count<'a>(
@@ -33,7 +30,7 @@ fn count<'a>(
     for (head, array) in items {
         total += array.given().map_or(1, |array| u64::from(array.count));
         if total > limit {
-            too_many(head.span, limit, noun, report);
+            report.error(head.span, too_many(limit, noun));
             return None;
         }
     }

@@ -107,8 +107,7 @@ impl Report {
     pub fn into_error(self, source: &Source) -> Error {
         let faults = self.sorted();
         let mut text = render::errors(&faults, source);
-        let plural = if faults.len() == 1 { "" } else { "s" };
-        text += &format!("error: {} has {} fault{plural}", source.name, faults.len());
+        text += &format!("error: {} has {}", source.name, counted(faults.len(), "fault"));
         Error::Faulty(text)
     }
 
@@ -131,4 +130,9 @@ pub fn quoted(text: &str) -> String {
         Some((cut, _)) => format!("`{}...`", &text[..cut]),
         None => format!("`{text}`"),
     }
+}
+
+/// `1 chip` or `2 chips`.
+pub fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }

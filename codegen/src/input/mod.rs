@@ -10,6 +10,8 @@ use std::path::Path;
 
 use crate::diagnostic::{Report, Span};
 use crate::{Error, limits};
+#[cfg(feature = "cli")]
+pub use prescan::too_deep;
 
 /// A file's text as UTF-8 with `\n` line ends, however it was saved.
 pub struct Source {

@@ -21,6 +21,8 @@ pub struct Layout {
     /// The register that declares it.
     pub owner: String,
     pub size: u32,
+    /// What any of the registers allows, and so the default for the fields.
+    pub access: Access,
     pub fields: Vec<Field>,
 }
 
@@ -75,6 +77,11 @@ impl Array {
 impl Register {
     pub fn is_like(&self) -> bool {
         self.layout.owner != self.name
+    }
+
+    /// How many registers this is on the chip.
+    pub fn count(&self) -> u32 {
+        self.array.as_ref().map_or(1, |array| array.count)
     }
 
     pub fn element_address(&self, offset: u32) -> u32 {

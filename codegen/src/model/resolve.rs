@@ -81,6 +81,7 @@ fn layout(lookup: &Lookup<'_>, at: usize) -> Option<Layout> {
     Some(Layout {
         owner: register.head.name.clone(),
         size: lookup.size(at)?,
+        access: lookup.shared_access(at)?,
         fields: fields.collect::<Option<_>>()?,
     })
 }

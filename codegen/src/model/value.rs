@@ -45,8 +45,7 @@ impl Transfer {
     pub(super) fn group(parts: Vec<(usize, Element, Part)>, registers: &[Register]) -> Vec<Self> {
         let mut groups = BTreeMap::<_, Vec<Part>>::new();
         for (register, element, part) in parts {
-            let offset = if let Element::At(offset) = element { offset } else { 0 };
-            let address = registers[register].element_address(offset);
+            let address = registers[register].element_address(element.offset());
             groups.entry((address, register, element)).or_default().push(part);
         }
         let transfer = |((_, register, element), parts): ((u32, usize, Element), Vec<Part>)| Self {

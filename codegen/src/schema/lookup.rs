@@ -38,6 +38,11 @@ pub enum Element {
 }
 
 impl Element {
+    /// The fixed element's position, or else that of the first.
+    pub fn offset(self) -> u32 {
+        if let Self::At(offset) = self { offset } else { 0 }
+    }
+
     fn all_of(array: &Setting<Array>) -> Self {
         if array.is_absent() { Self::NotAnArray } else { Self::Indexed }
     }
@@ -154,6 +159,10 @@ impl<'a> Lookup<'a> {
             Setting::Absent => Some(1),
             unit => Some(self.size(register)?.div_ceil(unit.get()?)),
         }
+    }
+
+    pub fn shared_access(&self, owner: usize) -> Option<Access> {
+        self.shared_access[owner]
     }
 
     pub fn field_access(&self, owner: usize, field: &Field) -> Option<Access> {

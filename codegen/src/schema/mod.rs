@@ -47,6 +47,13 @@ impl<T> Setting<T> {
     }
 }
 
+/// For what an importer makes up, which has no place in a file.
+impl<T> From<Option<T>> for Setting<T> {
+    fn from(value: Option<T>) -> Self {
+        value.map_or(Self::Absent, |value| Self::Given(value, Span::default()))
+    }
+}
+
 impl<T: Copy> Setting<T> {
     pub fn get(&self) -> Option<T> {
         self.given().copied()

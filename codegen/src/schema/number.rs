@@ -73,6 +73,17 @@ impl Integer {
         Ok(Self { negative: text.starts_with('-') && magnitude != 0, magnitude })
     }
 
+    pub fn successor(self) -> Self {
+        match self {
+            Self { negative: true, magnitude } => {
+                Self { negative: magnitude > 1, magnitude: magnitude - 1 }
+            }
+            Self { magnitude, .. } => {
+                Self { negative: false, magnitude: magnitude.saturating_add(1) }
+            }
+        }
+    }
+
     /// What the bits of a field mean as a number.
     pub fn from_field(bits: u128, width: u32, signed: bool) -> Self {
         let negative = signed && bits >> (width - 1) == 1;

@@ -27,6 +27,16 @@ impl Docs {
         self.paragraph(text::wrap_markdown(markdown))
     }
 
+    /// The docs of the enclosing crate.
+    pub fn inner(&self) -> TokenStream {
+        let lines = self.lines();
+        quote!(#(#![doc = #lines])*)
+    }
+
+    fn lines(&self) -> impl Iterator<Item = String> {
+        self.0.iter().map(|line| format!(" {line}"))
+    }
+
     fn paragraph(mut self, lines: Vec<String>) -> Self {
         if !self.0.is_empty() && !lines.is_empty() {
             self.0.push(String::new());
@@ -38,7 +48,7 @@ impl Docs {
 
 impl ToTokens for Docs {
     fn to_tokens(&self, tokens: &mut TokenStream) {
-        let lines = self.0.iter().map(|line| format!(" {line}"));
+        let lines = self.lines();
         tokens.extend(quote!(#(#[doc = #lines])*));
     }
 }

@@ -11,8 +11,8 @@ pub struct Printer {
 }
 
 impl Printer {
-    pub fn new(first_line: &str) -> Self {
-        Self { text: format!("{first_line}\n"), depth: 0 }
+    pub fn new(comment: &str) -> Self {
+        Self { text: format!("// {comment}\n"), depth: 0 }
     }
 
     pub fn finish(self) -> String {

@@ -1,0 +1,249 @@
+//! Collects one chip's registers, and mends what concerns several of them.
+
+use std::collections::btree_map::{BTreeMap, Entry};
+
+use super::fields::Layout;
+use super::naming::Scope;
+use super::path::{self, Level, Place};
+use super::{Log, Stop};
+use crate::check::names::{METHOD, METHOD_AND_TYPE};
+use crate::check::{addresses, limits::too_many};
+use crate::diagnostic::quoted;
+use crate::limits;
+use crate::schema::lookup::Lookup;
+use crate::schema::number::bits_needed;
+use crate::schema::{Access, Chip, Head, Keyword, Register, Setting, Value};
+
+/// Registers with the same key share their fields, and become `like` one of them.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub struct LayoutKey {
+    /// Anything that tells the places in the source apart.
+    pub source: usize,
+    /// In bits, as the source has it.
+    pub size: u32,
+}
+
+/// A register as a reader found it. Its name, address and array come from its path.
+pub struct Found {
+    pub register: Register,
+    pub key: LayoutKey,
+    /// The fields are written here, and not taken from another register.
+    pub is_original: bool,
+    /// The source says that it shares its address.
+    pub may_overlap: bool,
+}
+
+pub struct Draft {
+    pub chip: Chip,
+    groups: BTreeMap<LayoutKey, Group>,
+    may_overlap: Vec<bool>,
+}
+
+#[derive(Default)]
+struct Group {
+    layout: Layout,
+    members: Vec<usize>,
+    original: Option<usize>,
+}
+
+impl Draft {
+    pub fn new(chip: Chip) -> Self {
+        Self { chip, groups: BTreeMap::new(), may_overlap: Vec::new() }
+    }
+
+    /// `layout` is called only for the first register with its key.
+    pub fn add(
+        &mut self,
+        path: &[Level],
+        found: Found,
+        log: &mut Log,
+        layout: impl FnOnce(&mut Log) -> Result<Layout, Stop>,
+    ) -> Result<(), Stop> {
+        let (span, count, size) = (found.register.head.span, path::count(path), found.key.size);
+        if !(1..=128).contains(&size) {
+            log.skip(
+                span,
+                &path::name(path),
+                count,
+                &format!("it has {size} bits, and a register has 1 to 128"),
+            );
+            return Ok(());
+        }
+        if count == 0 {
+            log.warn(
+                span,
+                format!(
+                    "register {} is left out: it is repeated 0 times",
+                    quoted(&path::name(path))
+                ),
+            );
+        }
+        if log.imported.saturating_add(count) > limits::REGISTERS {
+            return log.stop(span, too_many(limits::REGISTERS, "registers"));
+        }
+        if let Entry::Vacant(new) = self.groups.entry(found.key) {
+            new.insert(Group { layout: layout(log)?, ..Group::default() });
+        }
+        path::flatten(path).try_for_each(|place| self.add_at(place, &found, log))
+    }
+
+    fn add_at(&mut self, place: Place, found: &Found, log: &mut Log) -> Result<(), Stop> {
+        let mut register = found.register.clone();
+        let (span, size) = (register.head.span, found.key.size.next_multiple_of(8));
+        log.spend(span, place.name.len() + register.head.description.len())?;
+        register.head.name = place.name;
+        register.array = place.array.into();
+        let extent = self.chip.address_unit_bits.get().map_or(1, |unit| size.div_ceil(unit));
+        let (count, stride) = register.array.spacing(extent).unwrap_or((1, 0));
+        let last = place
+            .offset
+            .saturating_add(i128::from(count - 1) * i128::from(stride) + i128::from(extent - 1));
+        if place.offset < 0 || last > u32::MAX.into() {
+            log.skip(
+                span,
+                &register.head.name,
+                count.into(),
+                "its address is not a 32-bit unsigned number",
+            );
+            return Ok(());
+        }
+        if let Some(reset) = register.reset.get().filter(|reset| bits_needed(*reset) > size) {
+            let name = quoted(&register.head.name);
+            log.warn(
+                span,
+                format!(
+                    "the reset value of {name} is left out: {reset:#X} does not fit {size} bits"
+                ),
+            );
+            register.reset = Setting::Absent;
+        }
+        register.address = Some(place.offset.unsigned_abs()).into();
+        register.size = Some(size).into();
+
+        let (at, group) = (self.chip.registers.len(), self.groups.entry(found.key).or_default());
+        group.members.push(at);
+        group.original = group.original.or(found.is_original.then_some(at));
+        self.chip.registers.push(register);
+        self.may_overlap.push(found.may_overlap);
+        log.imported += u64::from(count);
+        Ok(())
+    }
+
+    pub fn finish(mut self, log: &mut Log) -> Chip {
+        let mut groups = Vec::from_iter(std::mem::take(&mut self.groups).into_values());
+        groups.retain(|group| !group.members.is_empty());
+        groups.sort_by_key(Group::owner);
+        let mut scope = self.name_registers(&groups, log);
+        for group in groups {
+            self.share_fields(group, &mut scope, log);
+        }
+        self.mark_aliases(log);
+        let chip = Lookup::new(&self.chip);
+        let last = chip.registers().filter_map(|(at, _)| addresses::last_address(&chip, at)).max();
+        let needed = bits_needed(last.unwrap_or(0));
+        let address_bits = match self.chip.address_bits.get() {
+            Some(given) if given >= needed => given,
+            given => {
+                let bits = needed.next_multiple_of(8).max(8);
+                if let Some(given) = given {
+                    log.warn(
+                        self.chip.head.span,
+                        format!("addresses get {bits} bits: some do not fit the {given} declared"),
+                    );
+                }
+                bits
+            }
+        };
+        Chip { address_bits: Some(address_bits).into(), register_bits: Some(8).into(), ..self.chip }
+    }
+
+    fn name_registers(&mut self, groups: &[Group], log: &mut Log) -> Scope {
+        let mut rules = vec![METHOD; self.chip.registers.len()];
+        for group in groups.iter().filter(|group| !group.layout.fields.is_empty()) {
+            rules[group.owner()] = METHOD_AND_TYPE;
+        }
+        let mut scope = Scope::default();
+        for (register, rules) in self.chip.registers.iter_mut().zip(rules) {
+            scope.claim(&mut register.head, rules, log);
+        }
+        for register in &mut self.chip.registers {
+            scope.claim_elements(&register.head, &mut register.array, METHOD, log);
+        }
+        scope
+    }
+
+    fn share_fields(&mut self, mut group: Group, scope: &mut Scope, log: &mut Log) {
+        let (owner, registers) = (group.owner(), &mut self.chip.registers);
+        let access = |register: &Register| register.access.get().unwrap_or(Access::ReadWrite);
+        let (head, declared) = (registers[owner].head.clone(), access(&registers[owner]));
+        if group.layout.exceeds(declared) {
+            log.warn(
+                head.span,
+                format!(
+                    "`{}` becomes read-write: it is {}, but a field is not",
+                    head.name,
+                    declared.word()
+                ),
+            );
+            group.layout.pin_access(declared);
+            for &at in &group.members {
+                if access(&registers[at]) == declared {
+                    registers[at].access = Some(Access::ReadWrite).into();
+                }
+            }
+        }
+        let shared =
+            group.members.iter().map(|&at| access(&registers[at])).fold(declared, Access::union);
+        let names =
+            group.layout.mend(&head.name, registers[owner].size.get().unwrap_or(8), shared, log);
+        for &at in &group.members {
+            let register = &mut registers[at];
+            register.access = Some(access(register)).into();
+            register.like = (at != owner).then(|| head.name.clone()).into();
+            for split in group.layout.splits.iter().filter(|_| access(register).can_read()) {
+                let part = |&at: &usize| {
+                    Some((format!("{}.{}", register.head.name, names[at].as_ref()?), head.span))
+                };
+                let Some(parts) = split.parts.iter().map(part).collect() else { continue };
+                let mut head = Head {
+                    name: format!("{}_{}", register.head.name, split.head.name),
+                    ..split.head.clone()
+                };
+                scope.claim(&mut head, METHOD_AND_TYPE, log);
+                self.chip.values.push(Value {
+                    head,
+                    signed: Some(split.signed).into(),
+                    parts: Some(parts).into(),
+                });
+            }
+        }
+        registers[owner].fields = Some(group.layout.fields).into();
+    }
+
+    fn mark_aliases(&mut self, log: &mut Log) {
+        loop {
+            let collisions = addresses::collisions(&Lookup::new(&self.chip));
+            if collisions.is_empty() {
+                return;
+            }
+            for addresses::Collision { earlier, later, address } in collisions {
+                let (earlier, later) = (earlier.register, later.register);
+                let registers = &mut self.chip.registers;
+                if registers[later].alias.get() != Some(true)
+                    && !self.may_overlap[earlier]
+                    && !self.may_overlap[later]
+                {
+                    let (head, other) = (&registers[later].head, &registers[earlier].head.name);
+                    log.warn(head.span, format!("`{}` shares address {address:#04X} with `{other}`, and is marked as an alias", head.name));
+                }
+                registers[later].alias = Some(true).into();
+            }
+        }
+    }
+}
+
+impl Group {
+    fn owner(&self) -> usize {
+        self.original.unwrap_or(self.members[0])
+    }
+}

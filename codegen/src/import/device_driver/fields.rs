@@ -1,0 +1,242 @@
+//! Reads a device-driver register's fields and conversions.
+
+use std::collections::HashMap;
+use std::ops::Range;
+
+use super::children;
+use super::object::{Object, get};
+use crate::diagnostic::quoted;
+use crate::import::fields::{Layout, Split};
+use crate::import::{Log, Stop};
+use crate::input::yaml::{Entry, Kind, Node};
+use crate::names;
+use crate::schema::{Access, Bits, ByteOrder, Field, Head, Integer, Variant};
+
+/// How a register numbers its bits.
+#[derive(Clone, Copy)]
+pub struct Numbering {
+    pub size: u32,
+    pub byte_order: ByteOrder,
+    /// Bit 0 is the top bit of its byte.
+    pub is_msb0: bool,
+    /// The byte order is not the chip's, and a description has only one.
+    pub is_swapped: bool,
+}
+
+impl Numbering {
+    /// Where a field's bits are in our numbering, least significant run first.
+    fn runs(self, range: Range<u32>) -> Vec<Bits> {
+        let mut runs: Vec<Bits> = Vec::new();
+        for byte in range.start / 8..range.end.div_ceil(8) {
+            let (start, end) =
+                (range.start.saturating_sub(byte * 8), (range.end - byte * 8).min(8));
+            let byte = if self.is_swapped { self.size.div_ceil(8) - 1 - byte } else { byte };
+            let run = Bits {
+                lsb: byte * 8 + if self.is_msb0 { 8 - end } else { start },
+                width: end - start,
+            };
+            match runs.last_mut() {
+                Some(last) if last.msb() + 1 == run.lsb => last.width += run.width,
+                _ => runs.push(run),
+            }
+        }
+        runs
+    }
+}
+
+pub fn conversion<'a>(field: Object<'a>) -> Option<&'a Node<'a>> {
+    field.get("conversion").or(field.get("try_conversion"))
+}
+
+/// An enum is declared in any letter case, and used by its path in Rust.
+pub fn enum_key(name: &str) -> String {
+    names::snake(name.rsplit("::").next().unwrap_or(name)).replace('_', "")
+}
+
+pub struct Context<'r, 'a> {
+    pub numbering: Numbering,
+    pub register_access: Access,
+    pub default_access: Option<Access>,
+    pub enums: &'r HashMap<String, &'a Node<'a>>,
+}
+
+impl<'a> Context<'_, 'a> {
+    pub fn read(&self, register: Object<'a>, log: &mut Log) -> Result<Layout, Stop> {
+        let mut layout =
+            Layout { may_overlap: register.is("allow_bit_overlap", "true"), ..Layout::default() };
+        let entries = children(register, "fields");
+        if self.numbering.is_swapped {
+            let name = quoted(&register.entry.key);
+            log.warn(
+                register.span(),
+                format!("the bits of {name} are renumbered: its byte order is not the chip's"),
+            );
+            if entries.is_empty() {
+                let head = Head {
+                    name: "VALUE".into(),
+                    span: register.span(),
+                    description: String::new(),
+                };
+                self.place(
+                    Field { head, ..Field::default() },
+                    0..self.numbering.size,
+                    &mut layout,
+                    log,
+                );
+            }
+        }
+        for object in entries.iter().map(Object::new) {
+            object.warn_of_other_keys(
+                "description access base conversion try_conversion start end",
+                log,
+            );
+            match self.field(object, log) {
+                Ok((mut field, range)) => {
+                    field.variants = self.variants(object, log)?;
+                    let about_enum = conversion(object)
+                        .and_then(|conversion| get(conversion, "description")?.scalar());
+                    if let Some(text) =
+                        about_enum.map(str::trim).filter(|text| *text != field.head.description)
+                    {
+                        field.head.description =
+                            format!("{}\n\n{text}", field.head.description).trim().to_owned();
+                    }
+                    log.spend_on_copy(&field.head, &field.variants)?;
+                    self.place(field, range, &mut layout, log);
+                }
+                Err(reason) => log.warn(
+                    object.span(),
+                    format!("field {} is left out: {reason}", quoted(&object.entry.key)),
+                ),
+            }
+        }
+        Ok(layout)
+    }
+
+    fn field(&self, object: Object<'a>, log: &mut Log) -> Result<(Field, Range<u32>), String> {
+        let start = object.size("start")?.ok_or("it has no `start`")?;
+        let end = match object.size("end")? {
+            end if object.is("base", "bool") && end.is_none_or(|end| end == start) => {
+                start.saturating_add(1)
+            }
+            end => end.ok_or("it has no `end`")?,
+        };
+        if start >= end || end > self.numbering.size.next_multiple_of(8) {
+            return Err(format!(
+                "a {}-bit register has no bits {start}..{end}",
+                self.numbering.size
+            ));
+        }
+        if !["bool", "uint", "int"].iter().any(|base| object.is("base", base)) {
+            log.warn(
+                object.span(),
+                format!(
+                    "field {} has no known `base`, so uint is assumed",
+                    quoted(&object.entry.key)
+                ),
+            );
+        }
+        // Read-write is device-driver's default, and leaves the say to the register.
+        let mut access = object
+            .access("access")?
+            .or(self.default_access)
+            .filter(|access| *access != Access::ReadWrite);
+        if access.take_if(|access| !self.register_access.covers(*access)).is_some() {
+            log.warn(
+                object.span(),
+                format!(
+                    "field {} loses its access, which its register contradicts",
+                    quoted(&object.entry.key)
+                ),
+            );
+        }
+        let signed = Some(object.is("base", "int")).into();
+        Ok((
+            Field { head: object.head(), access: access.into(), signed, ..Field::default() },
+            start..end,
+        ))
+    }
+
+    /// A field whose bits are not adjacent in our numbering becomes several, and a value.
+    fn place(&self, field: Field, range: Range<u32>, layout: &mut Layout, log: &mut Log) {
+        let runs = self.numbering.runs(range);
+        if let [bits] = runs[..] {
+            return layout.fields.push(Field { bits: Some(bits).into(), ..field });
+        }
+        let lost = if field.variants.is_empty() { "" } else { ", and loses its enum" };
+        let message =
+            format!("field {} is cut into {} parts{lost}", quoted(&field.head.name), runs.len());
+        log.warn(field.head.span, message);
+        let first = layout.fields.len();
+        for (position, bits) in runs.into_iter().enumerate() {
+            let head =
+                Head { name: format!("{}_{position}", field.head.name), ..field.head.clone() };
+            layout.fields.push(Field {
+                head,
+                bits: Some(bits).into(),
+                access: field.access.clone(),
+                ..Field::default()
+            });
+        }
+        if field.access.get().is_none_or(Access::can_read) {
+            let (signed, parts) =
+                (field.signed.get() == Some(true), (first..layout.fields.len()).rev().collect());
+            layout.splits.push(Split { head: field.head, signed, parts });
+        }
+    }
+
+    fn variants(&self, field: Object<'a>, log: &mut Log) -> Result<Vec<Variant>, Stop> {
+        let Some(mut conversion) = conversion(field) else { return Ok(Vec::new()) };
+        if let Some(name) = conversion.scalar() {
+            let Some(declared) = self.enums.get(&enum_key(name)) else {
+                let (field_name, name) = (quoted(&field.entry.key), quoted(name));
+                log.warn(
+                    field.span(),
+                    format!(
+                        "field {field_name} stays a number: its type {name} is not in this file"
+                    ),
+                );
+                return Ok(Vec::new());
+            };
+            conversion = declared;
+        }
+        let (mut variants, mut next) = (Vec::new(), Integer { negative: false, magnitude: 0 });
+        for entry in conversion
+            .entries()
+            .iter()
+            .filter(|entry| !["name", "description"].contains(&&*entry.key))
+        {
+            let (value, is_kept) = variant_value(entry, next, log);
+            next = value.successor();
+            let object = Object::new(entry);
+            object.warn_of_other_keys("value description", log);
+            if is_kept {
+                variants.push(Variant { head: object.head(), value: Some(value).into() });
+            } else {
+                log.spend(entry.span, 0)?;
+            }
+        }
+        Ok(variants)
+    }
+}
+
+/// An entry without a number takes `next`. Also says whether the entry can be kept.
+fn variant_value(entry: &Entry<'_>, next: Integer, log: &mut Log) -> (Integer, bool) {
+    let node = if let Kind::Map(_) = entry.value.kind {
+        get(&entry.value, "value")
+    } else {
+        Some(&entry.value)
+    };
+    let (loss, is_kept) = match node.and_then(Node::scalar).map(|text| (text, Integer::parse(text)))
+    {
+        None => return (next, true),
+        Some((_, Ok(value))) => return (value, true),
+        Some(("default", _)) => {
+            (format!("stands only for {next}: other values stay unnamed"), true)
+        }
+        Some(("catch_all", _)) => ("is left out: `Unnamed` catches the other values".into(), false),
+        Some((_, Err(refusal))) => (format!("is left out: {}", refusal.cause), false),
+    };
+    log.warn(entry.span, format!("enum entry {} {loss}", quoted(&entry.key)));
+    (next, is_kept)
+}

@@ -1,0 +1,232 @@
+//! Reads a device-driver 1.x manifest as one chip.
+
+mod fields;
+mod object;
+mod register;
+
+use std::collections::HashMap;
+
+use super::chip::Draft;
+use super::naming::Scope;
+use super::path::{self, Level};
+use super::{Log, Stop};
+use crate::check::names::CHIP;
+use crate::diagnostic::{Span, counted, quoted};
+use crate::input::yaml::{self, Entry, Node};
+use crate::schema::{Access, ByteOrder, Chip, File, Head};
+use crate::{input, limits};
+use object::{Object, get};
+
+/// No object has this many, and every key is searched for one by one.
+const MOST_KEYS: usize = 64;
+
+/// What the `config` section sets for every register.
+#[derive(Clone, Copy, Default)]
+struct Defaults {
+    register_access: Option<Access>,
+    field_access: Option<Access>,
+    byte_order: Option<ByteOrder>,
+    is_msb0: bool,
+}
+
+struct Reader<'r, 'a> {
+    defaults: Defaults,
+    /// Every object, for `ref`s. Names are unique across blocks.
+    objects: HashMap<&'a str, &'a Entry<'a>>,
+    /// Every inline enum, for the fields that use it by name.
+    enums: HashMap<String, &'a Node<'a>>,
+    draft: Draft,
+    path: Vec<Level>,
+    without_reset: usize,
+    log: &'r mut Log,
+}
+
+pub fn read(source: &str, name: &str, log: &mut Log) -> Result<File, Stop> {
+    let root =
+        yaml::parse(source, &mut log.errors).filter(|_| log.errors.is_empty()).ok_or(Stop)?;
+    let is_config = |entry: &&Entry<'_>| {
+        entry.key.eq_ignore_ascii_case("config") && get(&entry.value, "type").is_none()
+    };
+    let config = root.entries().iter().find(is_config).map(Object::new);
+    let objects = Vec::from_iter(root.entries().iter().filter(|entry| !is_config(entry)));
+    if !objects.iter().any(|entry| get(&entry.value, "type").is_some()) {
+        let cause = match get(&root, "chips") {
+            Some(_) => "this is a description already, and needs no import",
+            None => {
+                "this is neither CMSIS-SVD nor a device-driver 1.x manifest: no object has a `type`"
+            }
+        };
+        return log.stop(Span::default(), cause);
+    }
+    let (defaults, address_bits) = match config.map(|config| read_config(config, log)).transpose() {
+        Ok(settings) => settings.unwrap_or_default(),
+        Err(reason) => {
+            return log.stop(
+                config.map_or(Span::default(), Object::span),
+                format!("`config` is faulty: {reason}"),
+            );
+        }
+    };
+
+    let mut head = Head { name: name.to_owned(), ..Head::default() };
+    Scope::default().claim(&mut head, CHIP, log);
+    let draft = Draft::new(Chip { head, address_bits: address_bits.into(), ..Chip::default() });
+    let mut reader = Reader {
+        defaults,
+        objects: HashMap::new(),
+        enums: HashMap::new(),
+        draft,
+        path: Vec::new(),
+        without_reset: 0,
+        log,
+    };
+    let mut big_endian_lead = 0;
+    objects.iter().try_for_each(|entry| reader.survey(entry, &mut big_endian_lead))?;
+    let usual_order = if big_endian_lead > 0 { ByteOrder::Big } else { ByteOrder::Little };
+    let byte_order = if big_endian_lead == 0 { defaults.byte_order } else { Some(usual_order) };
+    reader.draft.chip.byte_order = byte_order.into();
+    objects.iter().try_for_each(|entry| reader.object(entry))?;
+
+    let Reader { draft, without_reset, .. } = reader;
+    if without_reset > 0 {
+        let registers = counted(without_reset, "register");
+        log.warn(
+            Span::default(),
+            format!(
+                "device-driver's default of 0 is taken for {registers} without a `reset_value`"
+            ),
+        );
+    }
+    Ok(File { description: String::new(), chips: vec![draft.finish(log)] })
+}
+
+fn read_config(config: Object<'_>, log: &mut Log) -> Result<(Defaults, Option<u32>), String> {
+    config.warn_of_other_keys(
+        "default_register_access default_field_access default_byte_order default_bit_order register_address_type \
+         default_buffer_access command_address_type buffer_address_type defmt_feature",
+        log,
+    );
+    let defaults = Defaults {
+        register_access: config.access("default_register_access")?,
+        field_access: config.access("default_field_access")?,
+        byte_order: config.byte_order("default_byte_order")?,
+        is_msb0: config.is_msb0("default_bit_order")?.unwrap_or(false),
+    };
+    Ok((defaults, config.address_bits("register_address_type")?))
+}
+
+fn children<'a>(object: Object<'a>, key: &str) -> &'a [Entry<'a>] {
+    object.get(key).map_or(&[], Node::entries)
+}
+
+impl<'a> Reader<'_, 'a> {
+    /// Collects what can be referred to, and counts wide registers by byte order.
+    fn survey(&mut self, entry: &'a Entry<'a>, big_endian_lead: &mut i64) -> Result<(), Stop> {
+        let object = Object::new(entry);
+        let fields =
+            ["fields", "fields_in", "fields_out"].into_iter().flat_map(|key| children(object, key));
+        let maps = fields
+            .clone()
+            .map(|field| &field.value)
+            .chain([&entry.value])
+            .chain(object.get("override"));
+        if let Some(crowded) = maps.into_iter().find(|map| map.entries().len() > MOST_KEYS) {
+            return self
+                .log
+                .stop(crowded.span, format!("this object passes the limit of {MOST_KEYS} keys"));
+        }
+        self.objects.entry(&entry.key).or_insert(entry);
+        for conversion in fields.filter_map(|field| fields::conversion(Object::new(field))) {
+            if let Some(name) = get(conversion, "name").and_then(Node::scalar) {
+                self.enums.entry(fields::enum_key(name)).or_insert(conversion);
+            }
+        }
+        if object.size("size_bits").is_ok_and(|size| size > Some(8)) {
+            let order =
+                object.byte_order("byte_order").unwrap_or(None).or(self.defaults.byte_order);
+            *big_endian_lead +=
+                order.map_or(0, |order| if order == ByteOrder::Big { 1 } else { -1 });
+        }
+        children(object, "objects").iter().try_for_each(|child| self.survey(child, big_endian_lead))
+    }
+
+    fn object(&mut self, entry: &'a Entry<'a>) -> Result<(), Stop> {
+        let mut object = Object::new(entry);
+        let mut head = object.head();
+        self.log.spend(head.span, head.name.len() + head.description.len())?;
+        if object.is("type", "ref") {
+            object.warn_of_other_keys("type description target override", self.log);
+            let target = object.text("target").unwrap_or_default();
+            let Some(target) = self.objects.get(target) else {
+                self.log.skip(
+                    head.span,
+                    &head.name,
+                    1,
+                    &format!("its target {} does not exist", quoted(target)),
+                );
+                return Ok(());
+            };
+            object = Object { entry: target, overrides: object.get("override") };
+            if head.description.is_empty() {
+                head.description = object.head().description;
+            }
+        }
+        match object.text("type").unwrap_or_default().to_ascii_lowercase().as_str() {
+            "register" => self.register(object, head),
+            "block" => self.block(object, &head),
+            kind => {
+                let (kind, reason) = match kind {
+                    "command" | "buffer" => (kind, "a description has only registers"),
+                    _ => {
+                        ("object", "its `type` is none of register, block, ref, command and buffer")
+                    }
+                };
+                self.log.warn(
+                    head.span,
+                    format!("{kind} {} is left out: {reason}", quoted(&head.name)),
+                );
+                Ok(())
+            }
+        }
+    }
+
+    fn block(&mut self, block: Object<'a>, head: &Head) -> Result<(), Stop> {
+        block.warn_of_other_keys("type description address_offset repeat objects", self.log);
+        if self.path.len() >= limits::NESTING {
+            return self
+                .log
+                .stop(head.span, format!("with references expanded, {}", input::too_deep()));
+        }
+        match block.level(&head.name, "address_offset", Some(0)) {
+            Ok(level) => self.path.push(level),
+            Err(reason) => {
+                return self
+                    .skip_block(block, &format!("in block {}, {reason}", quoted(&head.name)));
+            }
+        }
+        if !head.description.is_empty() {
+            // The block itself is gone once its registers are flattened.
+            let chip = &mut self.draft.chip.head.description;
+            *chip += &format!(
+                "{}{}: {}",
+                if chip.is_empty() { "" } else { "\n\n" },
+                path::name(&self.path),
+                head.description
+            );
+        }
+        children(block, "objects").iter().try_for_each(|entry| self.object(entry))?;
+        self.path.pop();
+        Ok(())
+    }
+
+    fn skip_block(&mut self, block: Object<'a>, reason: &str) -> Result<(), Stop> {
+        children(block, "objects").iter().try_for_each(|entry| {
+            self.log.spend(entry.span, 0)?;
+            if Object::new(entry).is("type", "block") {
+                return self.skip_block(Object::new(entry), reason);
+            }
+            self.log.skip(entry.span, &entry.key, path::count(&self.path), reason);
+            Ok(())
+        })
+    }
+}

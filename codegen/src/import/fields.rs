@@ -1,0 +1,163 @@
+//! Mends a register's fields, so that they pass the checks.
+
+use super::Log;
+use super::naming::Scope;
+use crate::check::names::{ENUM_FIELD, FIELD, VARIANT};
+use crate::diagnostic::quoted;
+use crate::schema::{Access, Field, Head, Keyword, Setting};
+
+/// Fields that several registers may share.
+#[derive(Default)]
+pub struct Layout {
+    pub fields: Vec<Field>,
+    /// The source says that its fields overlap.
+    pub may_overlap: bool,
+    pub splits: Vec<Split>,
+}
+
+/// A field of the source that had to be cut into several.
+pub struct Split {
+    pub head: Head,
+    pub signed: bool,
+    /// Positions in the layout's fields, most significant first.
+    pub parts: Vec<usize>,
+}
+
+impl Layout {
+    /// `access` is the default for the fields. Returns each field's final name, if it is kept.
+    pub fn mend(
+        &mut self,
+        register: &str,
+        size: u32,
+        access: Access,
+        log: &mut Log,
+    ) -> Vec<Option<String>> {
+        let (mut scope, mut names) = (Scope::default(), Vec::new());
+        let mut used = UsedBits::default();
+        self.fields.retain_mut(|field| {
+            let label = quoted(&format!("{register}.{}", field.head.name));
+            if let Some(reason) = misfit(field, size) {
+                log.warn(field.head.span, format!("field {label} is left out: {reason}"));
+                names.push(None);
+                return false;
+            }
+            mend_side_effects(field, &label, access, &mut used, log);
+            mend_overlap(field, &label, self.may_overlap, &mut used, log);
+            mend_enum(field, &label, log);
+            scope.claim(
+                &mut field.head,
+                if field.variants.is_empty() { FIELD } else { ENUM_FIELD },
+                log,
+            );
+            scope.claim_elements(&field.head, &mut field.array, FIELD, log);
+            names.push(Some(field.head.name.clone()));
+            true
+        });
+        names
+    }
+
+    /// Whether a field allows what a register of this access does not.
+    pub fn exceeds(&self, access: Access) -> bool {
+        self.fields.iter().any(|field| field.access.get().is_some_and(|own| !access.covers(own)))
+    }
+
+    /// Writes out the access that fields have so far taken from their register.
+    pub fn pin_access(&mut self, access: Access) {
+        for field in self.fields.iter_mut().filter(|field| field.access.is_absent()) {
+            field.access = Some(access).into();
+        }
+    }
+}
+
+#[derive(Default)]
+struct UsedBits {
+    by_fields: u128,
+    /// By the bit that leaves them alone.
+    by_flags: [u128; 2],
+}
+
+fn misfit(field: &Field, size: u32) -> Option<String> {
+    let (width, end) = (field.bits.get()?.width, field.end()?);
+    let (count, stride) = field.array.spacing(width)?;
+    if end > size.into() {
+        Some(format!("it reaches bit {} of a {size}-bit register", end - 1))
+    } else {
+        (count > 1 && stride < width).then(|| "its elements overlap".into())
+    }
+}
+
+fn mend_side_effects(
+    field: &mut Field,
+    label: &str,
+    default: Access,
+    used: &mut UsedBits,
+    log: &mut Log,
+) {
+    let (access, span) = (field.access.get().unwrap_or(default), field.head.span);
+    if let Some(effect) = field.on_write.get() {
+        let neutral = usize::from(effect.neutral_bit());
+        let contradicts = used.by_flags[1 - neutral] & field.mask() != 0;
+        if !access.can_write() || contradicts {
+            let reason = if contradicts {
+                "another field says the opposite of its bits"
+            } else {
+                "it is read-only"
+            };
+            log.warn(span, format!("field {label} loses {}: {reason}", effect.word()));
+            field.on_write = Setting::Absent;
+        } else {
+            used.by_flags[neutral] |= field.mask();
+        }
+    }
+    if !access.can_read() && field.on_read.given().is_some() {
+        log.warn(span, format!("field {label} loses its effect on reading: it is write-only"));
+        field.on_read = Setting::Absent;
+    }
+}
+
+fn mend_overlap(
+    field: &mut Field,
+    label: &str,
+    is_expected: bool,
+    used: &mut UsedBits,
+    log: &mut Log,
+) {
+    if field.alias.get() == Some(true) {
+        return;
+    }
+    let shared = used.by_fields & field.mask();
+    if shared == 0 {
+        used.by_fields |= field.mask();
+        return;
+    }
+    field.alias = Some(true).into();
+    if !is_expected {
+        let bit = shared.trailing_zeros();
+        log.warn(
+            field.head.span,
+            format!("field {label} shares bit {bit} with another, and is marked as an alias"),
+        );
+    }
+}
+
+fn mend_enum(field: &mut Field, label: &str, log: &mut Log) {
+    let (width, signed) =
+        (field.bits.get().map_or(1, |bits| bits.width), field.signed.get() == Some(true));
+    let (mut scope, mut seen) = (Scope::default(), std::collections::HashSet::new());
+    field.variants.retain_mut(|variant| {
+        let Some(bits) = variant.value.get().and_then(|value| value.to_field(width, signed)) else {
+            let name = quoted(&variant.head.name);
+            log.warn(
+                variant.head.span,
+                format!("enum entry {name} is left out: its value does not fit {label}"),
+            );
+            return false;
+        };
+        // SVD often lists the same entry for reading and for writing.
+        let is_new = seen.insert((variant.head.name.clone(), bits));
+        if is_new {
+            scope.claim(&mut variant.head, VARIANT, log);
+        }
+        is_new
+    });
+}

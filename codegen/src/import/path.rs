@@ -1,0 +1,124 @@
+//! Flattens nested and repeated blocks, since a description has one level and one index.
+
+use crate::schema::Array;
+
+/// One level on the way to a register: a block, a cluster, or the register itself.
+#[derive(Clone, Default)]
+pub struct Level {
+    /// The name, or the part of it before the element's label.
+    pub name: String,
+    pub offset: i128,
+    pub repeat: Option<Repeat>,
+}
+
+#[derive(Clone)]
+pub struct Repeat {
+    pub count: u32,
+    pub stride: i128,
+    pub labels: Labels,
+    /// The part of the name after the label.
+    pub suffix: String,
+    /// Whether the source has a name for each element, and not only an index.
+    pub is_named: bool,
+    /// The array's own name, `names` and description, where the source records them.
+    pub known_as: Option<(String, Option<String>, String)>,
+}
+
+#[derive(Clone)]
+pub enum Labels {
+    From(u32),
+    List(Vec<String>),
+}
+
+/// A register or field, or an array of them.
+pub struct Place {
+    pub name: String,
+    pub offset: i128,
+    pub array: Option<Array>,
+}
+
+impl Repeat {
+    /// The first number and the stride, if a description can say this as an array.
+    fn as_array(&self) -> Option<(u32, u32)> {
+        let Labels::From(first @ ..=1_000_000_000) = self.labels else { return None };
+        Some((first, u32::try_from(self.stride).ok().filter(|stride| *stride > 0)?))
+    }
+
+    fn label(&self, offset: u32) -> String {
+        match &self.labels {
+            Labels::From(first) => (u64::from(*first) + u64::from(offset)).to_string(),
+            Labels::List(labels) => labels.get(offset as usize).cloned().unwrap_or_default(),
+        }
+    }
+}
+
+pub fn count(path: &[Level]) -> u64 {
+    path.iter()
+        .filter_map(|level| level.repeat.as_ref())
+        .fold(1, |count, repeat| count.saturating_mul(repeat.count.into()))
+}
+
+/// The name that the path has in messages.
+pub fn name(path: &[Level]) -> String {
+    Vec::from_iter(path.iter().map(Level::bare_name)).join("_")
+}
+
+impl Level {
+    fn bare_name(&self) -> String {
+        let Some(repeat) = &self.repeat else { return self.name.clone() };
+        let prefix = if repeat.suffix.starts_with('_') || repeat.suffix.is_empty() {
+            self.name.trim_end_matches('_')
+        } else {
+            &self.name
+        };
+        format!("{prefix}{}", repeat.suffix)
+    }
+
+    fn labelled(&self, repeat: &Repeat, label: &str) -> String {
+        // `BANK1[2]` must not become `BANK12`.
+        let gap = if !repeat.is_named && self.name.ends_with(|last: char| last.is_ascii_digit()) {
+            "_"
+        } else {
+            ""
+        };
+        format!("{}{gap}{label}{}", self.name, repeat.suffix)
+    }
+}
+
+/// The innermost repeat that can be an array stays one, and the others are written out.
+pub fn flatten(path: &[Level]) -> impl Iterator<Item = Place> {
+    let kept = path
+        .iter()
+        .rposition(|level| level.repeat.as_ref().is_some_and(|repeat| repeat.as_array().is_some()));
+    let kept_count = kept.map_or(1, |at| count(&path[at..=at]));
+    (0..count(path).checked_div(kept_count).unwrap_or(0)).map(move |copy| place(path, kept, copy))
+}
+
+fn place(path: &[Level], kept: Option<usize>, mut copy: u64) -> Place {
+    let (mut names, mut offset) = (vec![String::new(); path.len()], 0i128);
+    for (at, level) in path.iter().enumerate().rev() {
+        offset = offset.saturating_add(level.offset);
+        names[at] = match &level.repeat {
+            Some(repeat) if Some(at) != kept => {
+                let element = (copy % u64::from(repeat.count)) as u32;
+                copy /= u64::from(repeat.count);
+                offset = offset.saturating_add(repeat.stride.saturating_mul(element.into()));
+                level.labelled(repeat, &repeat.label(element))
+            }
+            _ => level.bare_name(),
+        };
+    }
+    let mut name = names.join("_");
+    let array = kept.and_then(|at| {
+        let repeat = path[at].repeat.as_ref()?;
+        let (first, stride) = repeat.as_array()?;
+        names[at] = path[at].labelled(repeat, "{n}");
+        let (mut names, mut description) =
+            (repeat.is_named.then(|| names.join("_")), String::new());
+        if let Some(known) = repeat.known_as.clone() {
+            (name, names, description) = known;
+        }
+        Some(Array { description, count: repeat.count, stride: Some(stride), first, names })
+    });
+    Place { name, offset, array }
+}

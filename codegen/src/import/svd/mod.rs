@@ -1,0 +1,152 @@
+//! Reads CMSIS-SVD: one chip for each peripheral, with its registers at their offsets.
+
+mod document;
+mod fields;
+mod properties;
+mod registers;
+mod xml;
+
+use roxmltree::Node;
+
+use super::chip::Draft;
+use super::naming::Scope;
+use super::{Log, Stop};
+use crate::check::names::CHIP;
+use crate::diagnostic::{Report, quoted};
+use crate::input::yaml;
+use crate::schema::{self, ByteOrder, Chip, File};
+use document::{Document, Element, child, span, text};
+use properties::Properties;
+
+pub fn read(source: &str, log: &mut Log) -> Result<File, Stop> {
+    let source = xml::without_declaration(source);
+    let tree = xml::parse(&source, log)?;
+    let root = tree.root_element();
+    if !root.has_tag_name("device") {
+        let found = quoted(root.tag_name().name());
+        return log.stop(
+            span(root),
+            format!("this is not CMSIS-SVD: the root element is {found}, not `device`"),
+        );
+    }
+    let document = Document::new(root);
+    let device = document.element(root, None, log)?;
+    let defaults = Properties::default().under(&device, log);
+    let (mut chips, mut scope, mut template) = (Vec::new(), Scope::default(), None);
+    let peripherals = child(root, "peripherals").into_iter().flat_map(|list| list.children());
+    for node in peripherals.filter(|node| node.has_tag_name("peripheral")) {
+        let peripheral = document.element(node, None, log)?;
+        let mut draft = Draft::new(match noted_chip(&peripheral, log) {
+            Some(chip) => chip,
+            None => plain_chip(
+                &peripheral,
+                *template.get_or_insert_with(|| memory_layout(&device, log)),
+                log,
+            ),
+        });
+        let properties = defaults.under(&peripheral, log);
+        registers::Reader { document: &document, draft: &mut draft, path: Vec::new(), log }
+            .members(&peripheral, properties)?;
+        let mut chip = draft.finish(log);
+        if chip.registers.is_empty() && peripheral.note.is_none() {
+            log.warn(
+                span(node),
+                format!("peripheral {} is left out: it has no registers", quoted(&chip.head.name)),
+            );
+        } else {
+            scope.claim(&mut chip.head, CHIP, log);
+            chips.push(chip);
+        }
+    }
+    if chips.is_empty() {
+        return log.stop(span(root), "the device has no register that can be imported");
+    }
+    let description =
+        Some(device.head().description).filter(|description| description != device.name());
+    Ok(File { description: description.unwrap_or_default(), chips })
+}
+
+/// Everything but the registers, if this file is one that we generated.
+fn noted_chip(peripheral: &Element<'_>, log: &mut Log) -> Option<Chip> {
+    let (text, mut report) = (peripheral.noted("chip")?, Report::default());
+    let file = yaml::parse(text, &mut report).and_then(|tree| schema::read(&tree, &mut report));
+    let Some(mut chip) = file.filter(|_| report.is_empty()).and_then(|mut file| file.chips.pop())
+    else {
+        log.warn(
+            peripheral.span(),
+            "the note on this peripheral is damaged, so its bus and values are left out",
+        );
+        return None;
+    };
+    chip.head = schema::Head { name: chip.head.name, ..peripheral.head() };
+    chip.registers.clear();
+    // Their places are in the note's text, not in the file.
+    for value in &mut chip.values {
+        value.head.span = chip.head.span;
+        let parts = value
+            .parts
+            .given()
+            .map(|parts| parts.iter().map(|(part, _)| (part.clone(), chip.head.span)).collect());
+        value.parts = parts.into();
+    }
+    Some(chip)
+}
+
+fn plain_chip(
+    peripheral: &Element<'_>,
+    (byte_order, unit): (ByteOrder, u32),
+    log: &mut Log,
+) -> Chip {
+    let mut head = peripheral.head();
+    if let Ok(Some(base)) = peripheral.number("baseAddress") {
+        head.description =
+            format!("{}\n\nBase address {base:#010X}.", head.description).trim_start().to_owned();
+    }
+    if let (true, Ok(Some(count))) = (head.name.contains("%s"), peripheral.number("dim")) {
+        head.name = head.name.replace("[%s]", "").replace("%s", "");
+        log.warn(
+            head.span,
+            format!("the {count} instances of peripheral {} become one chip", quoted(&head.name)),
+        );
+    }
+    let own_interrupts = peripheral.node().children().filter(|node| node.has_tag_name("interrupt"));
+    for interrupt in own_interrupts {
+        let name = quoted(text(interrupt, "name").unwrap_or_default());
+        log.warn(
+            span(interrupt),
+            format!("interrupt {name} is left out: a description has no interrupts"),
+        );
+    }
+    Chip {
+        head,
+        byte_order: Some(byte_order).into(),
+        address_unit_bits: Some(unit).into(),
+        ..Chip::default()
+    }
+}
+
+/// The byte order, and how many bits an address holds.
+fn memory_layout(device: &Element<'_>, log: &mut Log) -> (ByteOrder, u32) {
+    let endian = device.child("cpu").and_then(|cpu: Node<'_, '_>| text(cpu, "endian"));
+    let byte_order = match endian.and_then(schema::Keyword::from_word) {
+        Some(order) => order,
+        None => {
+            log.warn(
+                device.span(),
+                "the device gives no fixed byte order, so little-endian is assumed",
+            );
+            ByteOrder::Little
+        }
+    };
+    let unit = match device.required("addressUnitBits") {
+        Ok(unit @ 8..=128) if unit % 8 == 0 => unit,
+        _ => {
+            log.warn(
+                device.span(),
+                "the device gives no usable <addressUnitBits>, so 8 is assumed",
+            );
+            8
+        }
+    };
+    (byte_order, unit)
+}

@@ -1,0 +1,129 @@
+//! Walks a peripheral's clusters and registers.
+
+use super::document::{Document, Element, child, text};
+use super::fields;
+use super::properties::{self, Properties};
+use crate::diagnostic::quoted;
+use crate::import::chip::{Draft, Found, LayoutKey};
+use crate::import::path::{self, Level};
+use crate::import::{Log, Stop};
+use crate::schema::Register;
+use crate::schema::number::ones;
+use crate::{input, limits};
+
+pub struct Reader<'r, 'a> {
+    pub document: &'r Document<'a>,
+    pub draft: &'r mut Draft,
+    pub path: Vec<Level>,
+    pub log: &'r mut Log,
+}
+
+impl<'a> Reader<'_, 'a> {
+    /// Reads what a peripheral or a cluster holds.
+    pub fn members(&mut self, parent: &Element<'a>, inherited: Properties) -> Result<(), Stop> {
+        for node in self.document.members(parent, "registers", self.log)? {
+            let element = self.document.element(node, Some(parent), self.log)?;
+            let is_cluster = node.has_tag_name("cluster");
+            match element
+                .required("addressOffset")
+                .and_then(|offset| properties::level(&element, offset))
+            {
+                Ok(_) if self.path.len() >= limits::NESTING => {
+                    return self.log.stop(element.span(), input::too_deep());
+                }
+                Ok(level) => self.path.push(level),
+                Err(reason) => {
+                    self.skip(&element, &reason);
+                    continue;
+                }
+            }
+            let properties = inherited.under(&element, self.log);
+            if is_cluster {
+                self.members(&element, properties)?
+            } else {
+                self.register(&element, properties)?
+            }
+            self.path.pop();
+        }
+        Ok(())
+    }
+
+    fn skip(&mut self, element: &Element<'a>, reason: &str) {
+        let inside = element.node().descendants().filter(|node| node.has_tag_name("register"));
+        let copies =
+            path::count(&self.path).saturating_mul(element.required("dim").unwrap_or(1).into());
+        for register in inside {
+            let reason = if register == element.node() {
+                reason.to_owned()
+            } else {
+                format!("in its cluster, {reason}")
+            };
+            self.log.skip(
+                super::document::span(register),
+                text(register, "name").unwrap_or_default(),
+                copies,
+                &reason,
+            );
+        }
+    }
+
+    fn register(&mut self, element: &Element<'a>, properties: Properties) -> Result<(), Stop> {
+        let (span, name) = (element.span(), quoted(&path::name(&self.path)));
+        let size = properties.size.map_or(32, |size| size.try_into().unwrap_or(u32::MAX));
+        if properties.size.is_none() {
+            self.log.warn(span, format!("{name} has no size, so 32 bits are assumed"));
+        } else if (1..128).contains(&size) && !size.is_multiple_of(8) {
+            self.log.warn(span, format!("{name} has {size} bits, and is widened to whole bytes"));
+        }
+        fields::warn_of_constraint(element, self.log);
+
+        // The fields are those of the first in the chain that has any.
+        let source = element
+            .chain()
+            .find(|node| child(*node, "fields").is_some())
+            .or(element.chain().last());
+        let source = self.document.noted_like(element).or(source).unwrap_or(element.node());
+        let found = Found {
+            register: Register {
+                head: element.head(),
+                access: properties.access.into(),
+                reset: self.reset(element, properties, size)?.into(),
+                alias: element.noted("alias").map(|_| true).into(),
+                ..Register::default()
+            },
+            key: LayoutKey { source: source.id().get_usize(), size },
+            is_original: source == element.node(),
+            may_overlap: ["alternateRegister", "alternateGroup"]
+                .iter()
+                .any(|tag| element.child(tag).is_some()),
+        };
+        self.draft
+            .add(&self.path, found, self.log, |log| fields::read(self.document, element, size, log))
+    }
+
+    /// A description has no partly known reset value, so every field's must be known.
+    fn reset(
+        &mut self,
+        element: &Element<'a>,
+        properties: Properties,
+        size: u32,
+    ) -> Result<Option<u128>, Stop> {
+        let all = ones(size);
+        let known = properties.reset_mask.unwrap_or(all) & all;
+        let Some(value) = properties.reset_value.filter(|_| known != 0) else { return Ok(None) };
+        if known != all {
+            let declared =
+                Some(fields::mask(self.document, element, self.log)?).filter(|mask| *mask != 0);
+            if declared.unwrap_or(all) & all & !known != 0 {
+                let name = quoted(&path::name(&self.path));
+                let message = format!(
+                    "the reset value of {name} is left out: only bits {known:#X} of {value:#X} are known"
+                );
+                self.log.warn(element.span(), message);
+                return Ok(None);
+            }
+        }
+        // An inherited value that is meant for wider registers is no mistake.
+        Ok(Some(if element.child("resetValue").is_some() { value } else { value & all }))
+    }
+}
