@@ -22,6 +22,12 @@ impl<const FIRST: u32, const COUNT: usize> Index<FIRST, COUNT> {
         all
     };
 
+    /// Every element, in order. A loop over this is smaller than one over [`ALL`](Self::ALL), which
+    /// needs a table.
+    pub fn all() -> impl DoubleEndedIterator<Item = Self> + ExactSizeIterator + Clone {
+        (0..COUNT).map(|offset| Self { offset })
+    }
+
     /// The element with this number, if there is one.
     pub const fn new(number: u32) -> Option<Self> {
         match number.checked_sub(FIRST) {
