@@ -1,0 +1,105 @@
+use core::hint::black_box;
+
+use bd94xx_hal::{
+    Channel,
+    board::{Board, RangeError, bd9413, bd9470, bd9489},
+};
+use embedded_hal::digital::PinState;
+use firmware::opaque::Opaque;
+
+use crate::{
+    brightness,
+    equations::{capacitance, current, frequency, resistance, time},
+    keep, poll, report,
+};
+
+/// Calls every method of the three drivers in `$module`.
+macro_rules! use_drivers {
+    ($module:path, $finish:ident) => {{
+        use $module::{Bd9413, Bd9470, Bd9489};
+
+        if let Some(board) = tuned(bd9470_board()) {
+            let mut chip = black_box(Bd9470::new(board, Opaque, [Opaque; 6]).with_fail_pin(Opaque));
+            report(chip.set_brightness(black_box(Channel::Led1), brightness()));
+            report(chip.set_all(&black_box([brightness(); 6])));
+            keep(chip.brightness(black_box(Channel::Led1)));
+            use_sequences!(chip, $finish);
+
+            let pwm = (Opaque, Opaque, Opaque, Opaque, Opaque, Opaque);
+            let mut chip = black_box(Bd9470::new(board, Opaque, pwm));
+            report(chip.set_all(&black_box([brightness(); 6])));
+        }
+        if let Some(board) = tuned(bd9413_board()) {
+            let chip = Bd9413::new(board, Opaque, Opaque).with_fail_pin(Opaque);
+            let mut chip = black_box(chip.with_adim(Opaque).with_dutyon(Opaque));
+            report(chip.set_over_duty_protection(black_box(true)));
+            $finish(chip.wait_for_restart(&mut Opaque));
+            use_single_channel!(chip, $finish);
+        }
+        if let Some(board) = tuned(bd9489_board()) {
+            let chip = Bd9489::new(board, Opaque, Opaque).with_adim(Opaque);
+            let mut chip = black_box(chip.with_fail_pin(Opaque, black_box(PinState::High)));
+            use_single_channel!(chip, $finish);
+        }
+    }};
+}
+
+macro_rules! use_single_channel {
+    ($chip:ident, $finish:ident) => {
+        report($chip.set_brightness(brightness()));
+        keep($chip.brightness());
+        $finish($chip.set_current(current()));
+        use_sequences!($chip, $finish);
+    };
+}
+
+macro_rules! use_sequences {
+    ($chip:ident, $finish:ident) => {
+        $finish($chip.power_up(&mut Opaque));
+        $finish($chip.watch_for_fault(&mut Opaque));
+        $finish($chip.clear_fault(&mut Opaque));
+        $finish($chip.power_down(&mut Opaque));
+        report($chip.fault_status().map(|status| status.is_fault()));
+        keep($chip.release());
+    };
+}
+
+pub fn use_everything() {
+    use_drivers!(bd94xx_hal, report);
+    use_drivers!(bd94xx_hal::asynch, poll);
+}
+
+fn tuned<C>(board: Result<Board<C>, RangeError>) -> Option<Board<C>> {
+    let board = board.ok()?.with_discharge_brightness(brightness());
+    keep(board.min_brightness());
+    board.with_soft_start_time(time()).ok()
+}
+
+fn bd9470_board() -> Result<bd9470::Board, RangeError> {
+    bd9470::Board::new(bd9470::Parts {
+        pwm: frequency(),
+        rt: resistance(),
+        ss: capacitance(),
+        reg58: capacitance(),
+    })
+}
+
+fn bd9413_board() -> Result<bd9413::Board, RangeError> {
+    bd9413::Board::new(bd9413::Parts {
+        pwm: frequency(),
+        rt: resistance(),
+        ss: capacitance(),
+        isense: resistance(),
+        discharge: time(),
+    })
+}
+
+fn bd9489_board() -> Result<bd9489::Board, RangeError> {
+    bd9489::Board::new(bd9489::Parts {
+        pwm: frequency(),
+        ss: capacitance(),
+        reg58: capacitance(),
+        cp: capacitance(),
+        isense: resistance(),
+    })
+}

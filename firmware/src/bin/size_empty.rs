@@ -1,0 +1,6 @@
+#![no_std]
+#![no_main]
+
+use firmware::{jobs, opaque::Opaque};
+
+firmware::size_image!(jobs::empty, Opaque);
