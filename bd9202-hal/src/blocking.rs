@@ -41,8 +41,8 @@ impl<I: Interface, W: Wiring, EN: Power, FAIL> Bd9202<I, W, EN, FAIL> {
 
     /// Starts PWM, which shows the dimmed outputs.
     ///
-    /// If a duty fell while PWM was stopped, the chip is reset and written again first: it
-    /// could otherwise show the old duty for a period.
+    /// If a byte of a duty fell while PWM was stopped, the chip is reset and written again first:
+    /// it could otherwise show the old duty for a period.
     pub fn enable_pwm(&mut self) -> Result<(), Error<I::Error>> {
         self.plan.set_pwm(true);
         self.flush()

@@ -6,6 +6,7 @@ use clap::{ArgGroup, Parser, ValueEnum, value_parser};
 /// Resets a BD9202, checks that registers read back, then lights each output in turn.
 #[derive(Parser)]
 #[command(group = ArgGroup::new("target").required(true).args(["device", "simulate"]))]
+#[cfg_attr(not(target_os = "linux"), allow(dead_code))]
 pub struct Options {
     /// The chip's spidev node, such as /dev/spidev0.0
     pub device: Option<PathBuf>,
