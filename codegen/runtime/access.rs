@@ -1,4 +1,4 @@
-//! What a register allows. These types appear as parameters of [`Reg`](super::Reg).
+//! What a register allows. These types appear as parameters of `Reg`.
 
 /// Can be read, written and modified.
 pub enum ReadWrite {}

@@ -4,7 +4,7 @@ use super::Log;
 use super::naming::Scope;
 use crate::check::names::{ENUM_FIELD, FIELD, VARIANT};
 use crate::diagnostic::quoted;
-use crate::schema::{Access, Field, Head, Keyword, Setting};
+use crate::schema::{Access, Field, Head, Integer, Keyword, Setting};
 
 /// Fields that several registers may share.
 #[derive(Default)]
@@ -145,6 +145,17 @@ fn mend_enum(field: &mut Field, label: &str, log: &mut Log) {
         (field.bits.get().map_or(1, |bits| bits.width), field.signed.get() == Some(true));
     let (mut scope, mut seen) = (Scope::default(), std::collections::HashSet::new());
     field.variants.retain_mut(|variant| {
+        if let Setting::Given(value, _) = &mut variant.value
+            && let (None, Some(bits)) =
+                (value.to_field(width, signed), value.to_field(width, false))
+        {
+            *value = Integer::from_field(bits, width, signed);
+            let name = quoted(&variant.head.name);
+            log.warn(
+                variant.head.span,
+                format!("enum entry {name} becomes {value}, with the same bits: {label} is signed"),
+            );
+        }
         let Some(bits) = variant.value.get().and_then(|value| value.to_field(width, signed)) else {
             let name = quoted(&variant.head.name);
             log.warn(
