@@ -1,4 +1,7 @@
-//! Support code for the tests in `tests/`.
+//! Support code for the tests in `tests/`, and the docs' snippets as doctests.
+
+pub mod cases;
+pub mod memory;
 
 #[cfg(doctest)]
 #[doc = include_str!("../../docs/board-equations.md")]

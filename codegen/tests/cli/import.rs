@@ -1,0 +1,151 @@
+//! The expected descriptions were worked out from the two formats' rules, not from the output.
+
+use crate::support::{Folder, repository_file};
+
+fn expect(map: &str, description: &str, warnings: &[&str], closing_line: &str) {
+    let folder = Folder::new()
+        .with(map, repository_file(&format!("tests/maps/{map}")))
+        .with("expected.yaml", description);
+    let run = folder.run(&format!("import {map} -o imported.yaml"));
+    assert_eq!(run.status, 0, "{}", run.stderr);
+    assert_eq!(folder.run("diff expected.yaml imported.yaml").stdout, "No changes.\n");
+
+    let lines = Vec::from_iter(run.stderr.lines());
+    let (last, given) = lines.split_last().unwrap();
+    assert_eq!(*last, closing_line);
+    for warning in warnings {
+        assert!(
+            given.iter().any(|line| line.contains(warning)),
+            "`{warning}` is not in\n{}",
+            run.stderr
+        );
+    }
+    for line in given {
+        assert!(warnings.iter().any(|warning| line.contains(warning)), "unexpected: {line}");
+    }
+    insta::assert_snapshot!(map, folder.read("imported.yaml"));
+}
+
+#[test]
+fn svd() {
+    let description = r#"
+version: 1
+description: A made-up microcontroller.
+chips:
+  TIMER0: &timer
+    description: "Counts at 1 µs, up to 85 °C.\n\nBase address 0x40000000."
+    address_bits: 8
+    address_unit_bits: 8
+    register_bits: 32
+    byte_order: big
+    registers:
+      CTRL:
+        address: 0
+        reset: 0x10
+        fields:
+          MODE: { bits: "1:0", enum: &modes { Stop: 0, Run: { value: 2, description: Counts. } } }
+          NEXT: { bits: "5:4", enum: *modes }
+          OUT: { bits: 8, array: { count: 4, stride: 2, names: "OUT{n}" } }
+      SHADOW: { address: 4, like: CTRL, access: read-only, reset: 0x10 }
+      STATUS:
+        address: 8
+        size: 8
+        reset: 0xFF
+        fields:
+          BUSY: { bits: 0, access: read-only, on_read: clear }
+          DONE: { bits: 1, on_write: one-to-clear }
+          done_2: { bits: "2:1", access: read-only, alias: true }
+      ACK: { address: 8, size: 8, alias: true, access: write-only, fields: { VALUE: { bits: "7:0", on_write: zero-to-clear } } }
+      LIMITA: { address: 0x0C, size: 16 }
+      LIMITB: { address: 0x0E, size: 16 }
+      CH_TOP: { address: 0x20, reset: 0, array: { count: 2, stride: 16, first: 1, names: "CH{n}_TOP" } }
+      CH1_STEP: { address: 0x24, reset: 0, array: { count: 3, stride: 4 } }
+      CH2_STEP: { address: 0x34, reset: 0, array: { count: 3, stride: 4 } }
+  TIMER1:
+    <<: *timer
+    description: "Counts at 1 µs, up to 85 °C.\n\nBase address 0x40001000."
+"#;
+    let warnings = [
+        "timer.svd:18:7: warning: interrupt `TIMER0_IRQ` is left out",
+        "`Run` keeps only the value 2 of `#1x`",
+        "`Huge` is left out",
+        "`Rest` is left out",
+        "`CTRL.BEYOND` is left out: it reaches bit 33",
+        "`STATUS` becomes read-write",
+        "`STATUS.done` shares bit 1",
+        "`done` is renamed to `done_2`",
+        "`ACK` shares address 0x08 with `STATUS`",
+        "the reset value of `LIMIT` is left out",
+        "`KEY` is skipped: it has 256 bits",
+        "`LOST` is skipped: its <addressOffset> `soon` is not a number",
+        "`EMPTY` is left out",
+    ];
+    expect("timer.svd", description, &warnings, "imported 28 registers, skipped 4");
+}
+
+#[test]
+fn device_driver() {
+    let description = r#"
+version: 1
+chips:
+  charger:
+    description: "Port: One connector.\n\nSpare: One connector."
+    address_bits: 8
+    register_bits: 8
+    byte_order: big
+    registers:
+      Control:
+        description: &about Limits the current to 10 µA steps, below 60 °C.
+        address: 0
+        size: 16
+        reset: 0x0123
+        fields:
+          enable: { bits: 0 }
+          mode: { bits: "3:1", enum: &modes { Idle: 0, Trickle: { value: 3, description: Slowly. }, Fast: 4, Fault: 5 } }
+          fallback: { bits: "6:4", access: read-only, enum: *modes }
+          offset: { bits: "11:8", signed: true }
+      Saved: { description: *about, address: 1, like: Control, access: read-only, reset: 7 }
+      Voltage: { address: 2, size: 16, access: read-only, reset: 0 }
+      Counter:
+        address: 3
+        size: 16
+        access: read-only
+        reset: 0x3412
+        fields: { count_0: { bits: "15:8" }, count_1: { bits: "3:0" } }
+      Pins: { address: 4, access: read-only, reset: 0, fields: { top: { bits: "7:5" }, first: { bits: 7, alias: true } } }
+      Port_State: { address: 0x11, access: read-only, reset: 0, array: { count: 2, stride: 8 } }
+      Spare0_State: { address: 0x31, access: read-only, reset: 0 }
+      Spare1_State: { address: 0x29, access: read-only, reset: 0 }
+    values:
+      Counter_count: { parts: [Counter.count_1, Counter.count_0] }
+"#;
+    let warnings = [
+        "default of 0 is taken for 4 registers",
+        "charger.yaml:25:9: warning: enum entry `Fault` stands only for 5",
+        "`Other` is left out",
+        "its type `crate::Offset` is not in this file",
+        "the bits of `Counter` are renumbered",
+        "`count` is cut into 2 parts",
+        "the key `cfg` of `State` is left out",
+        "command `Restart` is left out",
+        "buffer `Fifo` is left out",
+        "`Serial` is skipped: it has 136 bits",
+    ];
+    expect("charger.yaml", description, &warnings, "imported 9 registers, skipped 1");
+}
+
+#[test]
+fn other_files_are_refused_with_the_reason() {
+    for (contents, message) in [
+        ("<html></html>", "the root element is `html`"),
+        ("<device>\n  <name></device>", "a.txt:2:9"),
+        ("<device/>", "no register that can be imported"),
+        ("name: value", "neither CMSIS-SVD nor a device-driver"),
+        (
+            "config: { default_byte_order: middle }\nA: { type: register }",
+            "`default_byte_order` cannot be `middle`",
+        ),
+    ] {
+        Folder::new().with("a.txt", contents).run("import a.txt").fails(1, message);
+    }
+}

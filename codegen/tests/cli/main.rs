@@ -1,0 +1,12 @@
+//! The `chips-codegen` command, run as a user runs it.
+
+mod commands;
+mod diff;
+mod documents;
+mod import;
+mod limits;
+mod mutations;
+mod random_maps;
+mod refusals;
+mod saved_files;
+mod support;

@@ -1,0 +1,102 @@
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+/// A scratch folder in which the command runs.
+pub struct Folder(tempfile::TempDir);
+
+#[derive(Debug)]
+pub struct Run {
+    pub status: i32,
+    pub stdout: String,
+    pub stderr: String,
+}
+
+impl Folder {
+    pub fn new() -> Self {
+        Self(tempfile::tempdir().unwrap())
+    }
+
+    pub fn with(self, name: &str, contents: impl AsRef<[u8]>) -> Self {
+        self.write(name, contents);
+        self
+    }
+
+    pub fn path(&self, name: &str) -> PathBuf {
+        self.0.path().join(name)
+    }
+
+    pub fn write(&self, name: &str, contents: impl AsRef<[u8]>) {
+        std::fs::create_dir_all(self.path(name).parent().unwrap()).unwrap();
+        std::fs::write(self.path(name), contents).unwrap();
+    }
+
+    pub fn read(&self, name: &str) -> String {
+        std::fs::read_to_string(self.path(name)).unwrap()
+    }
+
+    pub fn list(&self, name: &str) -> Vec<String> {
+        files_in(&self.path(name))
+            .iter()
+            .map(|path| path.file_name().unwrap().to_str().unwrap().into())
+            .collect()
+    }
+
+    pub fn run(&self, arguments: &str) -> Run {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_chips-codegen"));
+        let output =
+            command.args(arguments.split_whitespace()).current_dir(&self.0).output().unwrap();
+        let text = |bytes| String::from_utf8(bytes).unwrap();
+        Run {
+            status: output.status.code().unwrap_or(-1),
+            stdout: text(output.stdout),
+            stderr: text(output.stderr),
+        }
+    }
+}
+
+impl Run {
+    #[track_caller]
+    pub fn succeeds(self) -> String {
+        assert_eq!(self.status, 0, "{}", self.stderr);
+        self.stdout
+    }
+
+    #[track_caller]
+    pub fn fails(&self, status: i32, message: &str) {
+        assert_eq!(self.status, status, "{}", self.stderr);
+        assert!(self.stderr.contains(message), "`{message}` is not in:\n{}", self.stderr);
+    }
+}
+
+pub fn in_repository(path: &str) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("..").join(path)
+}
+
+pub fn repository_file(path: &str) -> String {
+    std::fs::read_to_string(in_repository(path)).unwrap()
+}
+
+fn files_in(folder: &Path) -> Vec<PathBuf> {
+    let mut paths =
+        Vec::from_iter(std::fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()));
+    paths.sort();
+    paths
+}
+
+/// The name and text of each case in `accept` or `refuse`.
+pub fn cases(kind: &str) -> Vec<(String, String)> {
+    let case = |path: &PathBuf| {
+        (path.file_stem().unwrap().to_str().unwrap().into(), std::fs::read_to_string(path).unwrap())
+    };
+    let cases = Vec::from_iter(files_in(&in_repository("tests/cases").join(kind)).iter().map(case));
+    assert!(!cases.is_empty());
+    cases
+}
+
+/// A description of one chip with the given lines under `registers`.
+pub fn chip(registers: &str) -> String {
+    let registers = String::from_iter(registers.lines().map(|line| format!("      {line}\n")));
+    format!(
+        "version: 1\nchips:\n  demo:\n    address_bits: 32\n    register_bits: 8\n    registers:\n{registers}"
+    )
+}

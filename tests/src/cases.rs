@@ -1,0 +1,24 @@
+//! The code for `cases/accept`, here so that clippy, rustdoc and the doctest runner see it.
+
+macro_rules! cases {
+    ($($module:ident = $file:literal),* $(,)?) => {$(
+        #[doc = concat!("Generated from `", $file, ".yaml`.")]
+        pub mod $module {
+            include!(concat!(env!("OUT_DIR"), "/", $file, ".rs"));
+        }
+    )*};
+}
+
+cases! {
+    access = "access",
+    arrays = "arrays",
+    awkward_names = "awkward-names",
+    buses = "buses",
+    descriptions = "descriptions",
+    enums = "enums",
+    number_spellings = "number-spellings",
+    side_effects = "side-effects",
+    split_values = "split-values",
+    taken_names = "taken-names",
+    widths = "widths",
+}
