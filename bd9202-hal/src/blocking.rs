@@ -41,8 +41,9 @@ impl<I: Interface, W: Wiring, EN: Power, FAIL> Bd9202<I, W, EN, FAIL> {
 
     /// Starts PWM, which shows the dimmed outputs.
     ///
-    /// If a byte of a duty fell while PWM was stopped, the chip is reset and written again first:
-    /// it could otherwise show the old duty for a period.
+    /// If a duty was lowered while PWM was stopped, the chip is reset and written again first: it
+    /// could otherwise show the old duty for a period. Outputs that are fully on are dark for
+    /// those frames, 20 at most.
     pub fn enable_pwm(&mut self) -> Result<(), Error<I::Error>> {
         self.plan.set_pwm(true);
         self.flush()

@@ -27,14 +27,17 @@ impl Known {
     };
 
     /// From here until it is [confirmed](Self::confirm), the write may or may not have happened.
-    pub fn attempt(&mut self, Write { register, value }: Write) {
+    pub fn attempt(&mut self, Write { register, value }: Write, wanted: &Image) {
         if register == Register::CONTROL {
             self.read_back_since_control = false;
         }
         if value >= self.bound.get(register) {
             self.bound.set(register, value);
-        } else if register.high_byte().is_some() && !self.pwm_runs() {
-            self.stale_pulse = true;
+        } else if let Some(high) = register.high_byte()
+            && !self.pwm_runs()
+        {
+            // If the high byte is about to rise, so is the duty.
+            self.stale_pulse |= wanted.get(high) <= self.bound.get(high);
         }
         self.in_doubt |= 1 << register.place();
     }

@@ -123,7 +123,7 @@ impl Plan {
         }
         let step = self.next_step()?;
         if let Step::Write(write) = step {
-            self.known.attempt(write);
+            self.known.attempt(write, &self.wanted);
         }
         Some(step)
     }

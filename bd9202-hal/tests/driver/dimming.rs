@@ -82,6 +82,31 @@ fn starting_pwm_does_not_show_a_duty_that_was_replaced_meanwhile() {
 }
 
 #[test]
+fn starting_pwm_after_a_duty_fell_is_at_most_20_frames() {
+    let (sim, mut leds) = showing([0x3FF; 8]);
+    leds.disable_pwm().unwrap();
+    leds.set_all(&[raw(0x3FE); 8]).unwrap();
+    leds.set_brightness(Channel::Led1, Brightness::FULL)
+        .unwrap();
+    sim.take_writes();
+
+    leds.enable_pwm().unwrap();
+    assert_eq!(sim.take_writes().len(), RESET.len() + 18);
+}
+
+#[test]
+fn starting_pwm_after_a_duty_rose_is_one_frame() {
+    let (sim, mut leds) = showing([0x0FF; 8]);
+    leds.disable_pwm().unwrap();
+    // The low byte falls, and the duty does not.
+    leds.set_all(&[raw(0x100); 8]).unwrap();
+    sim.take_writes();
+
+    leds.enable_pwm().unwrap();
+    assert_eq!(sim.take_writes(), [(0x00, 0x01)]);
+}
+
+#[test]
 fn pairs_follow_their_odd_channel() {
     let sim = Simulator::new();
     let mut leds = Bd9202::new_paired(spi(&sim));

@@ -41,6 +41,28 @@ proptest! {
         prop_assert_eq!(rig.sim.violations(), []);
     }
 
+    /// Here the counter runs freely, so it still holds old duties when the next call comes.
+    #[test]
+    fn calls_within_one_period_do_not_flash(
+        events in script(), burst in 2..5_usize, count in 0..1024_u32, is_async: bool, paired: bool,
+    ) {
+        let mut rig = Rig::new(is_async, paired);
+        for events in events.chunks(burst) {
+            let mut allowed = vec![rig.sim.measure(), rig.wanted_light()];
+            rig.sim.take_peaks();
+            rig.sim.run_clocks(count);
+            for &event in events {
+                let _ = rig.play(Event { brown_out_before: false, ..event });
+                allowed.push(rig.wanted_light());
+            }
+            rig.sim.measure();
+            for (led, peak) in rig.sim.take_peaks().into_iter().enumerate() {
+                let within = allowed.iter().any(|light| peak <= light[led]);
+                prop_assert!(within, "LED{} showed {} at {:?}", led + 1, peak, events);
+            }
+        }
+    }
+
     #[test]
     fn the_check_misses_no_brown_out(events in script(), is_async: bool, paired: bool) {
         let mut rig = Rig::new(is_async, paired);
