@@ -107,6 +107,8 @@ impl<I: Interface, W: Wiring, EN: Power, FAIL> Bd9202<I, W, EN, FAIL> {
 
 impl<I: Interface, W: Wiring, P: OutputPin, D: DelayNs, FAIL> Bd9202<I, W, Enable<P, D>, FAIL> {
     /// Raises EN, waits, resets the chip and writes the picture. If it is up already, flushes.
+    ///
+    /// A [`power_down`](Self::power_down) that was cut short is finished first.
     pub fn power_up(&mut self) -> Result<(), Error<I::Error>> {
         self.plan.power_up();
         self.flush()

@@ -99,9 +99,12 @@ impl Plan {
     }
 
     pub fn power_up(&mut self) {
-        if self.phase <= Phase::Off {
-            self.phase = Phase::PowerUp;
-        }
+        self.phase = match self.phase {
+            // Half-discharged, the chip would come back with its latches and its old picture.
+            Phase::PowerDown => Phase::Discharge,
+            Phase::Off => Phase::PowerUp,
+            phase => phase,
+        };
     }
 
     pub fn power_down(&mut self) {

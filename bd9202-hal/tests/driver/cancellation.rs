@@ -77,6 +77,20 @@ fn a_dropped_power_cycle_is_finished_by_the_next_update() {
 }
 
 #[test]
+fn power_up_finishes_a_dropped_power_down_first() {
+    let (sim, enable) = chip_with_slow_enable();
+    let mut leds = Bd9202::new(spi(&sim)).with_enable(enable);
+    block_on(leds.set_all(&[raw(1024); 8])).unwrap();
+    sim.inject(Fault::OverVoltage);
+    sim.measure();
+    sim.remove(Fault::OverVoltage);
+
+    assert!(!drop_after(1, leds.power_down()));
+    block_on(leds.power_up()).unwrap();
+    assert_eq!(sim.measure(), [1024; 8], "the latch has been cleared");
+}
+
+#[test]
 fn a_dropped_panel_update_forgets_no_chip() {
     let points = drop_at_every_point(|polls| {
         let sims = [(); 3].map(|()| Simulator::new());
