@@ -1,7 +1,7 @@
 //! Breaks a simulated backlight in four ways, and lets one supervisor routine mend it.
 
 use bd9202_hal::{
-    Bd9202, Brightness, Enable, Error, FailPins, Frame, Independent, Spi, board::Time,
+    Bd9202, Brightness, Enable, Error, FailPins, FaultStatus, Frame, Independent, Spi, board::Time,
 };
 use bd9202_sim::{BusError, Delay, Device, EnablePin, FailPin, Fault, Led, Simulator};
 
@@ -10,11 +10,14 @@ type Backlight =
 
 /// What firmware would run a few times a second.
 fn supervise(leds: &mut Backlight) -> Result<&'static str, Error<BusError>> {
-    let status = leds.fault_status()?;
-    if status.is_fault() {
+    if let FaultStatus::Fault {
+        open_or_shorted_string,
+        ..
+    } = leds.fault_status()?
+    {
         // A product would count its attempts, and power down if the fault keeps coming back.
         leds.clear_fault()?;
-        return Ok(if status.open_or_shorted_string {
+        return Ok(if open_or_shorted_string {
             "FAIL2 was low: cycled EN"
         } else {
             "FAIL1 was low: cycled EN"

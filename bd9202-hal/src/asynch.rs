@@ -192,7 +192,7 @@ where
 impl<I: AsyncInterface, W, EN, F1: InputPin, F2: InputPin> Bd9202<I, W, EN, FailPins<F1, F2>> {
     /// Reads the FAIL pins. The bus is not used, so there is nothing to await.
     pub fn fault_status(&mut self) -> Result<FaultStatus, Error<I::Error>> {
-        self.0.fail.read().map_err(Error::FailPin)
+        self.0.fail.read(&self.0.plan).map_err(Error::FailPin)
     }
 }
 

@@ -134,6 +134,6 @@ impl<I: Interface, W: Wiring, P: OutputPin, D: DelayNs, FAIL> Bd9202<I, W, Enabl
 impl<I: Interface, W, EN, F1: InputPin, F2: InputPin> Bd9202<I, W, EN, FailPins<F1, F2>> {
     /// Reads the FAIL pins. The bus is not used.
     pub fn fault_status(&mut self) -> Result<FaultStatus, Error<I::Error>> {
-        self.fail.read().map_err(Error::FailPin)
+        self.fail.read(&self.plan).map_err(Error::FailPin)
     }
 }

@@ -10,7 +10,7 @@ use crate::sequence::Phase;
 use crate::{Driver, Error};
 
 /// What the fault pin says. None of the chips tells which protection has acted.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum FaultStatus {

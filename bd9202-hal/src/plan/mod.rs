@@ -147,6 +147,15 @@ impl Plan {
         };
     }
 
+    /// `None` while EN has yet to be driven or waited for.
+    pub fn is_powered(&self) -> Option<bool> {
+        match self.phase {
+            Phase::Off => Some(false),
+            Phase::PowerDown | Phase::Discharge | Phase::PowerUp => None,
+            Phase::AssertReset | Phase::ReleaseReset | Phase::Running => Some(true),
+        }
+    }
+
     fn next_step(&self) -> Option<Step> {
         // PWMRST travels alone: the datasheet leaves open whether its neighbours are held too.
         let reset = |asserted| Write {

@@ -1,4 +1,4 @@
-use bd9202_hal::{Bd9202, Enable, Error, FailPins, NoPin};
+use bd9202_hal::{Bd9202, Enable, Error, FailPins, FaultStatus, NoPin};
 use bd9202_sim::{Fault, Led, Simulator};
 use embedded_hal::digital::{ErrorKind, ErrorType, InputPin, OutputPin};
 
@@ -11,13 +11,20 @@ fn fail_pins(sim: &Simulator) -> FailPins<impl InputPin + use<>, impl InputPin +
     }
 }
 
+fn latched(fail1_low: bool, fail2_low: bool) -> FaultStatus {
+    FaultStatus::Fault {
+        over_voltage_or_current: fail1_low,
+        open_or_shorted_string: fail2_low,
+    }
+}
+
 #[test]
 fn a_latched_fault_is_named_and_cleared_with_the_picture_restored() {
     let cases = [
-        (Fault::OverVoltage, (true, false)),
-        (Fault::OverCurrent, (true, false)),
-        (Fault::OpenString(Led::Led1), (false, true)),
-        (Fault::ShortedString(Led::Led8), (false, true)),
+        (Fault::OverVoltage, latched(true, false)),
+        (Fault::OverCurrent, latched(true, false)),
+        (Fault::OpenString(Led::Led1), latched(false, true)),
+        (Fault::ShortedString(Led::Led8), latched(false, true)),
     ];
     for (fault, expected) in cases {
         let (sim, enable) = chip_with_slow_enable();
@@ -26,25 +33,17 @@ fn a_latched_fault_is_named_and_cleared_with_the_picture_restored() {
             .with_fail_pins(fail_pins(&sim));
         leds.set_all(&BEFORE.map(raw)).unwrap();
         leds.enable_pwm().unwrap();
-        assert!(!leds.fault_status().unwrap().is_fault());
+        assert_eq!(leds.fault_status(), Ok(FaultStatus::Normal));
 
         sim.inject(fault);
         leds.clear_fault().unwrap();
         sim.measure();
         sim.remove(fault);
-        let status = leds.fault_status().unwrap();
-        assert!(status.is_fault(), "{fault:?} latches again while it lasts");
-        assert_eq!(
-            (
-                status.over_voltage_or_current,
-                status.open_or_shorted_string
-            ),
-            expected
-        );
+        assert_eq!(leds.fault_status(), Ok(expected), "{fault:?} latches again");
 
         leds.clear_fault().unwrap();
         assert_eq!(sim.measure(), BEFORE);
-        assert!(!leds.fault_status().unwrap().is_fault());
+        assert_eq!(leds.fault_status(), Ok(FaultStatus::Normal));
     }
 }
 
@@ -60,8 +59,20 @@ fn an_absent_fail_pin_reports_nothing() {
     sim.inject(Fault::OpenString(Led::Led5));
     sim.measure();
 
-    let status = leds.fault_status().unwrap();
-    assert!(status.open_or_shorted_string && !status.over_voltage_or_current);
+    assert_eq!(leds.fault_status(), Ok(latched(false, true)));
+}
+
+#[test]
+fn high_pins_count_as_normal_only_on_a_powered_chip() {
+    let (sim, enable) = chip_with_slow_enable();
+    let mut leds = Bd9202::new(spi(&sim))
+        .with_enable(enable)
+        .with_fail_pins(fail_pins(&sim));
+    assert_eq!(leds.fault_status(), Ok(FaultStatus::Unknown));
+    leds.power_up().unwrap();
+    assert_eq!(leds.fault_status(), Ok(FaultStatus::Normal));
+    leds.power_down().unwrap();
+    assert_eq!(leds.fault_status(), Ok(FaultStatus::Standby));
 }
 
 #[test]
