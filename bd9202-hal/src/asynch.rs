@@ -25,7 +25,8 @@ use embedded_hal::digital::{ErrorKind, InputPin, OutputPin};
 use embedded_hal_async::delay::DelayNs;
 
 use crate::{
-    Brightness, Enable, Error, FailPins, FaultStatus, Independent, NoPin, Paired, Wiring, pac,
+    Brightness, Enable, Error, FailPins, FaultStatus, Independent, NoPin, Paired, Released, Wiring,
+    pac,
     plan::{Step, Write},
 };
 
@@ -78,7 +79,7 @@ impl<I, W: Wiring, EN, FAIL> Bd9202<I, W, EN, FAIL> {
     }
 
     /// Gives back the interface and the pins, and leaves the chip as it is.
-    pub fn release(self) -> (I, EN, FAIL) {
+    pub fn release(self) -> Released<I, EN, FAIL> {
         self.0.release()
     }
 }

@@ -100,8 +100,12 @@ impl<I, W, EN, FAIL> Bd9202<I, W, EN, FAIL> {
     }
 
     /// Gives back the interface and the pins, and leaves the chip as it is.
-    pub fn release(self) -> (I, EN, FAIL) {
-        (self.chip.release(), self.enable, self.fail)
+    pub fn release(self) -> Released<I, EN, FAIL> {
+        Released {
+            interface: self.chip.release(),
+            enable: self.enable,
+            fail: self.fail,
+        }
     }
 
     fn replace_pins<EN2, FAIL2>(
@@ -117,4 +121,16 @@ impl<I, W, EN, FAIL> Bd9202<I, W, EN, FAIL> {
             wiring: PhantomData,
         }
     }
+}
+
+/// What [`Bd9202::release`] gives back.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Released<I, EN, FAIL> {
+    /// The interface. [`Spi::release`](crate::Spi::release) gives back its device.
+    pub interface: I,
+    /// The [`Enable`], or [`NoPin`].
+    pub enable: EN,
+    /// The [`FailPins`], or [`NoPin`].
+    pub fail: FAIL,
 }

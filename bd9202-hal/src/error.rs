@@ -13,9 +13,9 @@ pub enum Error<E> {
     /// A frame failed. It may or may not have reached the chip.
     Bus(E),
     /// EN could not be driven.
-    EnablePin(#[cfg_attr(feature = "defmt", defmt(Debug2Format))] digital::ErrorKind),
+    EnablePin(digital::ErrorKind),
     /// FAIL1 or FAIL2 could not be read.
-    FailPin(#[cfg_attr(feature = "defmt", defmt(Debug2Format))] digital::ErrorKind),
+    FailPin(digital::ErrorKind),
     /// A [`PwmChannel`](crate::PwmChannel) was given this duty, which is above 1024.
     DutyTooLarge(u16),
     /// A [`PwmChannel`](crate::PwmChannel) found its driver borrowed.

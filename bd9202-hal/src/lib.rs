@@ -54,7 +54,7 @@ mod wiring;
 
 pub use backlight_core::Brightness;
 pub use bd9202_pac::{self as pac, Frame, Spi};
-pub use driver::Bd9202;
+pub use driver::{Bd9202, Released};
 pub use enable::{Enable, Power};
 pub use error::Error;
 pub use fault::{FailPins, FaultStatus};

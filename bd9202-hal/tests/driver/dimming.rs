@@ -148,7 +148,7 @@ fn the_picture_survives_a_trip_to_the_pac() {
 #[test]
 fn the_bus_comes_back_and_the_light_stays() {
     let (sim, leds) = showing(BEFORE);
-    let (interface, ..) = leds.release();
+    let interface = leds.release().interface;
     assert_eq!(sim.measure(), BEFORE);
     interface.release().write(&[0x01, 0xFF]).unwrap();
     assert_eq!(sim.measure(), [1024; 8]);

@@ -98,8 +98,7 @@ fn a_powered_down_chip_is_left_alone_until_power_up() {
     leds.power_up().unwrap();
     assert_eq!(sim.measure(), AFTER);
 
-    let (_, mut enable, NoPin) = leds.release();
-    enable.pin.set_low().unwrap();
+    leds.release().enable.pin.set_low().unwrap();
     assert_eq!(sim.measure(), DARK);
 }
 
