@@ -22,15 +22,15 @@ use crate::{AdimError, Driver, Error, FaultStatus, NoPin, PwmOutputs};
 pub enum Async {}
 
 /// An async driver for the BD9470A.
-pub type Bd9470<Stb, Pwm, Fail = NoPin> = Driver<chip::Bd9470, Async, Stb, Pwm, Fail>;
+pub type Bd9470<Stb, Pwm, Delay, Fail = NoPin> = Driver<chip::Bd9470, Async, Stb, Pwm, Delay, Fail>;
 
 /// An async driver for the BD9413F.
-pub type Bd9413<Stb, Pwm, Fail = NoPin, Adim = NoPin, Dutyon = NoPin> =
-    Driver<chip::Bd9413, Async, Stb, Pwm, Fail, Adim, Dutyon>;
+pub type Bd9413<Stb, Pwm, Delay, Fail = NoPin, Adim = NoPin, Dutyon = NoPin> =
+    Driver<chip::Bd9413, Async, Stb, Pwm, Delay, Fail, Adim, Dutyon>;
 
 /// An async driver for the BD9489F.
-pub type Bd9489<Stb, Pwm, Fail = NoPin, Adim = NoPin> =
-    Driver<chip::Bd9489, Async, Stb, Pwm, Fail, Adim>;
+pub type Bd9489<Stb, Pwm, Delay, Fail = NoPin, Adim = NoPin> =
+    Driver<chip::Bd9489, Async, Stb, Pwm, Delay, Fail, Adim>;
 
 /// The async form of [`crate::AnalogOutput`], for a DAC on a bus or a filter that must settle.
 #[allow(
@@ -53,76 +53,64 @@ impl<T: AnalogOutput + ?Sized> AnalogOutput for &mut T {
     }
 }
 
-impl<C: Chip, S: OutputPin, P: PwmOutputs<C>, F, A, D> Driver<C, Async, S, P, F, A, D> {
+impl<C: Chip, S: OutputPin, P: PwmOutputs<C>, T: DelayNs, F, A, D>
+    Driver<C, Async, S, P, T, F, A, D>
+{
     /// Starts the chip in its datasheet's order and waits out soft start.
     ///
     /// Set a brightness above zero first, and the current if there is an ADIM output.
-    pub async fn power_up(&mut self, delay: &mut impl DelayNs) -> Result<(), Error> {
-        self.run(Request::PowerUp, delay).await
+    pub async fn power_up(&mut self) -> Result<(), Error> {
+        self.run(Request::PowerUp).await
     }
 
     /// Lowers STB, keeps PWM running while the output discharges, and then stops PWM.
-    pub async fn power_down(&mut self, delay: &mut impl DelayNs) -> Result<(), Error> {
-        self.run(Request::PowerDown, delay).await
+    pub async fn power_down(&mut self) -> Result<(), Error> {
+        self.run(Request::PowerDown).await
     }
 
     /// Clears a latch with a full shutdown and start-up. A chip that was powered down stays down.
-    pub async fn clear_fault(&mut self, delay: &mut impl DelayNs) -> Result<(), Error> {
-        self.run(Request::ClearFault, delay).await
+    pub async fn clear_fault(&mut self) -> Result<(), Error> {
+        self.run(Request::ClearFault).await
     }
 
-    async fn run(&mut self, request: Request, delay: &mut impl DelayNs) -> Result<(), Error> {
+    async fn run(&mut self, request: Request) -> Result<(), Error> {
         for step in self.plan(request)? {
             if let Some(wait) = self.perform(step)? {
-                delay.delay_us(wait.as_micros()).await;
+                self.hardware.delay.delay_us(wait.as_micros()).await;
             }
         }
         Ok(())
     }
 }
 
-impl<C: Chip, S, P, F: InputPin, A, D> Driver<C, Async, S, P, F, A, D> {
+impl<C: Chip, S, P, T: DelayNs, F: InputPin, A, D> Driver<C, Async, S, P, T, F, A, D> {
     /// Watches the fault pin for as long as the slowest protection takes to latch.
-    pub async fn watch_for_fault(
-        &mut self,
-        delay: &mut impl DelayNs,
-    ) -> Result<FaultStatus, Error> {
-        self.watch(Watch::for_fault(&self.state.board), delay).await
+    pub async fn watch_for_fault(&mut self) -> Result<FaultStatus, Error> {
+        self.watch(Watch::for_fault(&self.state.board)).await
     }
 
-    async fn watch(
-        &mut self,
-        mut watch: Watch,
-        delay: &mut impl DelayNs,
-    ) -> Result<FaultStatus, Error> {
+    async fn watch(&mut self, mut watch: Watch) -> Result<FaultStatus, Error> {
         loop {
             match self.poll(&mut watch)? {
-                ControlFlow::Continue(wait) => delay.delay_us(wait.as_micros()).await,
+                ControlFlow::Continue(wait) => self.hardware.delay.delay_us(wait.as_micros()).await,
                 ControlFlow::Break(status) => return Ok(status),
             }
         }
     }
 }
 
-impl<S, P, F: InputPin, A, D> Driver<chip::Bd9413, Async, S, P, F, A, D> {
+impl<S, P, T: DelayNs, F: InputPin, A, D> Driver<chip::Bd9413, Async, S, P, T, F, A, D> {
     /// Waits for a latched chip to restart by itself, and reports whether the restart held.
-    pub async fn wait_for_restart(
-        &mut self,
-        delay: &mut impl DelayNs,
-    ) -> Result<FaultStatus, Error> {
-        self.watch(Watch::for_restart(&self.state.board), delay)
-            .await
+    pub async fn wait_for_restart(&mut self) -> Result<FaultStatus, Error> {
+        self.watch(Watch::for_restart(&self.state.board)).await
     }
 }
 
-impl<C: SingleChannel, S, P, F, A: AnalogOutput, D> Driver<C, Async, S, P, F, A, D> {
+impl<C: SingleChannel, S, P, T, F, A: AnalogOutput, D> Driver<C, Async, S, P, T, F, A, D> {
     /// Sets the LED current through ADIM, at once and also in standby.
     pub async fn set_current(&mut self, current: Current) -> Result<(), AdimError<A::Error>> {
-        let outcome = self
-            .pins
-            .adim
-            .set_voltage(self.state.adim_for(current)?)
-            .await;
+        let voltage = self.state.adim_for(current)?;
+        let outcome = self.hardware.adim.set_voltage(voltage).await;
         self.state.adim_written(outcome)
     }
 }

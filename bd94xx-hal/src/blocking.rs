@@ -16,15 +16,16 @@ use crate::{AdimError, Driver, Error, FaultStatus, NoPin, PwmOutputs};
 pub enum Blocking {}
 
 /// A blocking driver for the BD9470A.
-pub type Bd9470<Stb, Pwm, Fail = NoPin> = Driver<chip::Bd9470, Blocking, Stb, Pwm, Fail>;
+pub type Bd9470<Stb, Pwm, Delay, Fail = NoPin> =
+    Driver<chip::Bd9470, Blocking, Stb, Pwm, Delay, Fail>;
 
 /// A blocking driver for the BD9413F.
-pub type Bd9413<Stb, Pwm, Fail = NoPin, Adim = NoPin, Dutyon = NoPin> =
-    Driver<chip::Bd9413, Blocking, Stb, Pwm, Fail, Adim, Dutyon>;
+pub type Bd9413<Stb, Pwm, Delay, Fail = NoPin, Adim = NoPin, Dutyon = NoPin> =
+    Driver<chip::Bd9413, Blocking, Stb, Pwm, Delay, Fail, Adim, Dutyon>;
 
 /// A blocking driver for the BD9489F.
-pub type Bd9489<Stb, Pwm, Fail = NoPin, Adim = NoPin> =
-    Driver<chip::Bd9489, Blocking, Stb, Pwm, Fail, Adim>;
+pub type Bd9489<Stb, Pwm, Delay, Fail = NoPin, Adim = NoPin> =
+    Driver<chip::Bd9489, Blocking, Stb, Pwm, Delay, Fail, Adim>;
 
 /// A DAC or a filtered PWM that drives ADIM.
 pub trait AnalogOutput {
@@ -43,7 +44,9 @@ impl<T: AnalogOutput + ?Sized> AnalogOutput for &mut T {
     }
 }
 
-impl<C: Chip, S: OutputPin, P: PwmOutputs<C>, F, A, D> Driver<C, Blocking, S, P, F, A, D> {
+impl<C: Chip, S: OutputPin, P: PwmOutputs<C>, T: DelayNs, F, A, D>
+    Driver<C, Blocking, S, P, T, F, A, D>
+{
     /// Starts the chip in its datasheet's order and waits out soft start. A chip that is running
     /// is not restarted.
     ///
@@ -51,69 +54,70 @@ impl<C: Chip, S: OutputPin, P: PwmOutputs<C>, F, A, D> Driver<C, Blocking, S, P,
     ///
     /// [`Error::BrightnessNotSet`] if every channel is off, and [`Error::CurrentNotSet`] if an
     /// ADIM output has not been set.
-    pub fn power_up(&mut self, delay: &mut impl DelayNs) -> Result<(), Error> {
-        self.run(Request::PowerUp, delay)
+    pub fn power_up(&mut self) -> Result<(), Error> {
+        self.run(Request::PowerUp)
     }
 
     /// Lowers STB, keeps PWM running while the output discharges, and then stops PWM.
     ///
     /// The brightness is kept for the next `power_up`. If every channel is off, PWM runs at the
     /// board's [discharge brightness](crate::board::Board::with_discharge_brightness).
-    pub fn power_down(&mut self, delay: &mut impl DelayNs) -> Result<(), Error> {
-        self.run(Request::PowerDown, delay)
+    pub fn power_down(&mut self) -> Result<(), Error> {
+        self.run(Request::PowerDown)
     }
 
     /// Clears a latch with a full shutdown and start-up, and restores the brightness.
     ///
     /// A chip that was powered down stays down. The errors are those of `power_up`.
-    pub fn clear_fault(&mut self, delay: &mut impl DelayNs) -> Result<(), Error> {
-        self.run(Request::ClearFault, delay)
+    pub fn clear_fault(&mut self) -> Result<(), Error> {
+        self.run(Request::ClearFault)
     }
 
-    fn run(&mut self, request: Request, delay: &mut impl DelayNs) -> Result<(), Error> {
+    fn run(&mut self, request: Request) -> Result<(), Error> {
         for step in self.plan(request)? {
             if let Some(wait) = self.perform(step)? {
-                delay.delay_us(wait.as_micros());
+                self.hardware.delay.delay_us(wait.as_micros());
             }
         }
         Ok(())
     }
 }
 
-impl<C: Chip, S, P, F: InputPin, A, D> Driver<C, Blocking, S, P, F, A, D> {
+impl<C: Chip, S, P, T: DelayNs, F: InputPin, A, D> Driver<C, Blocking, S, P, T, F, A, D> {
     /// Watches the fault pin for as long as the slowest protection takes to latch, and returns
     /// early on a fault.
     ///
     /// Right after a start, `fault_status` cannot show an open string yet. This can, for the
     /// strings that are lit.
-    pub fn watch_for_fault(&mut self, delay: &mut impl DelayNs) -> Result<FaultStatus, Error> {
-        self.watch(Watch::for_fault(&self.state.board), delay)
+    pub fn watch_for_fault(&mut self) -> Result<FaultStatus, Error> {
+        self.watch(Watch::for_fault(&self.state.board))
     }
 
-    fn watch(&mut self, mut watch: Watch, delay: &mut impl DelayNs) -> Result<FaultStatus, Error> {
+    fn watch(&mut self, mut watch: Watch) -> Result<FaultStatus, Error> {
         loop {
             match self.poll(&mut watch)? {
-                ControlFlow::Continue(wait) => delay.delay_us(wait.as_micros()),
+                ControlFlow::Continue(wait) => self.hardware.delay.delay_us(wait.as_micros()),
                 ControlFlow::Break(status) => return Ok(status),
             }
         }
     }
 }
 
-impl<S, P, F: InputPin, A, D> Driver<chip::Bd9413, Blocking, S, P, F, A, D> {
+impl<S, P, T: DelayNs, F: InputPin, A, D> Driver<chip::Bd9413, Blocking, S, P, T, F, A, D> {
     /// Waits for a latched chip to restart by itself, and reports whether the restart held.
     ///
     /// The result is [`FaultStatus::Normal`] once FAILB has stayed high through soft start and the
     /// latch time. The LEDs must be lit for that to prove anything.
-    pub fn wait_for_restart(&mut self, delay: &mut impl DelayNs) -> Result<FaultStatus, Error> {
-        self.watch(Watch::for_restart(&self.state.board), delay)
+    pub fn wait_for_restart(&mut self) -> Result<FaultStatus, Error> {
+        self.watch(Watch::for_restart(&self.state.board))
     }
 }
 
-impl<C: SingleChannel, S, P, F, A: AnalogOutput, D> Driver<C, Blocking, S, P, F, A, D> {
+impl<C: SingleChannel, S, P, T, F, A: AnalogOutput, D> Driver<C, Blocking, S, P, T, F, A, D> {
     /// Sets the LED current through ADIM, at once and also in standby.
     pub fn set_current(&mut self, current: Current) -> Result<(), AdimError<A::Error>> {
-        let outcome = self.pins.adim.set_voltage(self.state.adim_for(current)?);
+        let voltage = self.state.adim_for(current)?;
+        let outcome = self.hardware.adim.set_voltage(voltage);
         self.state.adim_written(outcome)
     }
 }

@@ -5,7 +5,7 @@ use embedded_hal::digital::{Error as _, OutputPin};
 use crate::chip::{Bd9413, Bd9470, Chip, SingleChannel};
 use crate::{Brightness, Channel, Driver, Error, PwmOutputs};
 
-impl<C: SingleChannel, M, S, P: PwmOutputs<C>, F, A, D> Driver<C, M, S, P, F, A, D> {
+impl<C: SingleChannel, M, S, P: PwmOutputs<C>, T, F, A, D> Driver<C, M, S, P, T, F, A, D> {
     /// Sets the PWM duty. While the chip is powered down, it is kept for the next `power_up`.
     pub fn set_brightness(&mut self, brightness: Brightness) -> Result<(), Error> {
         self.state.dimmer.want(Channel::Led1, brightness);
@@ -18,7 +18,7 @@ impl<C: SingleChannel, M, S, P: PwmOutputs<C>, F, A, D> Driver<C, M, S, P, F, A,
     }
 }
 
-impl<M, S, P: PwmOutputs<Bd9470>, F, A, D> Driver<Bd9470, M, S, P, F, A, D> {
+impl<M, S, P: PwmOutputs<Bd9470>, T, F, A, D> Driver<Bd9470, M, S, P, T, F, A, D> {
     /// Sets one channel's PWM duty. While the chip is powered down, it is kept for the next
     /// `power_up`.
     ///
@@ -61,14 +61,14 @@ impl<M, S, P: PwmOutputs<Bd9470>, F, A, D> Driver<Bd9470, M, S, P, F, A, D> {
     }
 }
 
-impl<M, S, P: PwmOutputs<Bd9413>, F, A, D: OutputPin> Driver<Bd9413, M, S, P, F, A, D> {
+impl<M, S, P: PwmOutputs<Bd9413>, T, F, A, D: OutputPin> Driver<Bd9413, M, S, P, T, F, A, D> {
     /// Turns over-duty protection on (DUTYON low) or off (DUTYON high).
     ///
     /// While it is on, the chip cuts each pulse at the limit that DUTYP sets and stays dark until
     /// PWM falls. A constant high would never light again, so [`Brightness::FULL`] then goes out
     /// one timer tick short.
     pub fn set_over_duty_protection(&mut self, on: bool) -> Result<(), Error> {
-        let written = self.pins.dutyon.set_state((!on).into());
+        let written = self.hardware.dutyon.set_state((!on).into());
         // After a failed write, the protection may be in either state.
         self.state.dimmer.needs_falling_edge = on || written.is_err();
         let shown = self.show_if_powered();
@@ -78,10 +78,10 @@ impl<M, S, P: PwmOutputs<Bd9413>, F, A, D: OutputPin> Driver<Bd9413, M, S, P, F,
     }
 }
 
-impl<C: Chip, M, S, P: PwmOutputs<C>, F, A, D> Driver<C, M, S, P, F, A, D> {
+impl<C: Chip, M, S, P: PwmOutputs<C>, T, F, A, D> Driver<C, M, S, P, T, F, A, D> {
     fn show_if_powered(&mut self) -> Result<(), Error> {
         if self.state.phase.may_be_powered() {
-            self.state.dimmer.show_wanted(&mut self.pins.pwm)?;
+            self.state.dimmer.show_wanted(&mut self.hardware.pwm)?;
         }
         Ok(())
     }

@@ -57,11 +57,13 @@ impl<C: sealed::Chip> Chip for C {}
 pub trait SingleChannel: Chip {}
 
 pub(crate) mod sealed {
+    use core::fmt::Debug;
+
     use super::{Level, PinState};
 
-    pub trait Chip: Copy {
+    pub trait Chip: Copy + Debug {
         /// One level for each PWM pin.
-        type Levels: AsRef<[Level]> + AsMut<[Level]> + Default;
+        type Levels: AsRef<[Level]> + AsMut<[Level]> + Debug + Default;
         const PWM_BEFORE_STB: bool;
     }
 

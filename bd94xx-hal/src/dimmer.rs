@@ -4,13 +4,14 @@ use crate::chip::Chip;
 use crate::{Brightness, Channel, Error, PwmOutputs};
 
 /// The state of one channel.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy, Debug, Default)]
 pub struct Level {
     wanted: Brightness,
     /// `None` until a write has succeeded, and again after one has failed.
     duty: Option<u16>,
 }
 
+#[derive(Debug)]
 pub(crate) struct Dimmer<C: Chip> {
     levels: C::Levels,
     /// Stop one tick short of a constant high.

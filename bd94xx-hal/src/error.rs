@@ -40,10 +40,10 @@ pub enum Error {
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Self::StbPin(kind) => write!(f, "cannot set STB: {kind}"),
-            Self::Pwm(channel, kind) => write!(f, "cannot set the PWM of {channel:?}: {kind}"),
-            Self::FailPin(kind) => write!(f, "cannot read the fault pin: {kind}"),
-            Self::DutyonPin(kind) => write!(f, "cannot set DUTYON: {kind}"),
+            Self::StbPin(kind) => write!(f, "cannot set STB: {kind:?}"),
+            Self::Pwm(channel, kind) => write!(f, "cannot set the PWM of {channel:?}: {kind:?}"),
+            Self::FailPin(kind) => write!(f, "cannot read the fault pin: {kind:?}"),
+            Self::DutyonPin(kind) => write!(f, "cannot set DUTYON: {kind:?}"),
             Self::Adim => f.write_str("cannot set ADIM"),
             Self::OutOfRange(error) => error.fmt(f),
             Self::OnTimeTooShort { min } => write!(

@@ -60,13 +60,13 @@ impl Watch {
     }
 }
 
-impl<C: Chip, M, S, P, F: InputPin, A, D> Driver<C, M, S, P, F, A, D> {
+impl<C: Chip, M, S, P, T, F: InputPin, A, D> Driver<C, M, S, P, T, F, A, D> {
     /// Reads the fault pin with the chip's polarity, if the chip is running.
     pub fn fault_status(&mut self) -> Result<FaultStatus, Error> {
         match self.state.phase {
             Phase::Standby | Phase::Discharging => Ok(FaultStatus::Standby),
             Phase::Unsettled => Ok(FaultStatus::Unknown),
-            Phase::Running => match self.pins.fail.is_high().map(PinState::from) {
+            Phase::Running => match self.hardware.fail.is_high().map(PinState::from) {
                 Ok(level) if level == self.state.fault_level => Ok(FaultStatus::Fault),
                 Ok(_) => Ok(FaultStatus::Normal),
                 Err(error) => Err(Error::FailPin(error.kind())),

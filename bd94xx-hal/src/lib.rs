@@ -17,12 +17,12 @@
 //!     isense: Resistance::from_milliohms(3330),
 //! }));
 //!
-//! fn run(stb: impl OutputPin, pwm: impl SetDutyCycle, mut delay: impl DelayNs) -> Result<(), Error> {
-//!     let mut backlight = Bd9489::new(BOARD, stb, pwm);
+//! fn run(stb: impl OutputPin, pwm: impl SetDutyCycle, delay: impl DelayNs) -> Result<(), Error> {
+//!     let mut backlight = Bd9489::new(BOARD, stb, pwm, delay);
 //!     backlight.set_brightness(Brightness::percent::<40>())?;
-//!     backlight.power_up(&mut delay)?;
+//!     backlight.power_up()?;
 //!     backlight.set_brightness(Brightness::FULL)?;
-//!     backlight.power_down(&mut delay)
+//!     backlight.power_down()
 //! }
 //! ```
 //!
@@ -49,14 +49,14 @@ mod dimmer;
 mod driver;
 mod error;
 mod fault;
-mod pins;
+mod no_pin;
 mod pwm;
 mod sequence;
 
 pub use backlight_core::Brightness;
 pub use blocking::{AnalogOutput, Bd9413, Bd9470, Bd9489, Blocking};
-pub use driver::Driver;
+pub use driver::{Driver, Released};
 pub use error::{AdimError, Error};
 pub use fault::FaultStatus;
-pub use pins::{NoPin, Pins};
+pub use no_pin::NoPin;
 pub use pwm::{Channel, PwmOutputs};

@@ -11,7 +11,7 @@ use crate::chip::Chip;
 use crate::{Brightness, Driver, Error, PwmOutputs};
 
 /// What the driver knows about the chip.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Phase {
     /// STB is low, and the output has had its time to discharge.
     Standby,
@@ -53,12 +53,12 @@ const STAY_RUNNING: &[Step] = &[Step::Run];
 const STOP: &[Step] = &[Step::LowerStb, Step::Discharge, Step::StopPwm];
 const STAY_STOPPED: &[Step] = &[Step::LowerStb, Step::StopPwm];
 
-impl<C: Chip, M, S: OutputPin, P: PwmOutputs<C>, F, A, D> Driver<C, M, S, P, F, A, D> {
+impl<C: Chip, M, S: OutputPin, P: PwmOutputs<C>, T, F, A, D> Driver<C, M, S, P, T, F, A, D> {
     /// The steps that carry out `request` from the present phase. No pin is touched yet.
     pub(crate) fn plan(
         &mut self,
         request: Request,
-    ) -> Result<impl Iterator<Item = Step> + use<C, M, S, P, F, A, D>, Error> {
+    ) -> Result<impl Iterator<Item = Step> + use<C, M, S, P, T, F, A, D>, Error> {
         let wanted_on = match request {
             Request::PowerUp => true,
             Request::PowerDown => false,
@@ -82,7 +82,7 @@ impl<C: Chip, M, S: OutputPin, P: PwmOutputs<C>, F, A, D> Driver<C, M, S, P, F, 
     }
 
     fn start_steps(&mut self) -> Result<&'static [Step], Error> {
-        if self.state.dimmer.wants_dark(&mut self.pins.pwm) {
+        if self.state.dimmer.wants_dark(&mut self.hardware.pwm) {
             Err(Error::BrightnessNotSet)
         } else if self.state.adim_unset {
             Err(Error::CurrentNotSet)
@@ -99,7 +99,7 @@ impl<C: Chip, M, S: OutputPin, P: PwmOutputs<C>, F, A, D> Driver<C, M, S, P, F, 
         match step {
             Step::StartPwm => {
                 self.state.phase = Phase::Unsettled;
-                self.state.dimmer.show_wanted(&mut self.pins.pwm)?;
+                self.state.dimmer.show_wanted(&mut self.hardware.pwm)?;
                 // Most timers take up a new duty only when their period ends.
                 return Ok(Some(board.pwm_period));
             }
@@ -111,7 +111,7 @@ impl<C: Chip, M, S: OutputPin, P: PwmOutputs<C>, F, A, D> Driver<C, M, S, P, F, 
             Step::Run => {
                 self.state.phase = Phase::Running;
                 // Writes nothing, unless an earlier `set_brightness` failed.
-                self.state.dimmer.show_wanted(&mut self.pins.pwm)?;
+                self.state.dimmer.show_wanted(&mut self.hardware.pwm)?;
             }
             Step::LowerStb => {
                 if self.state.phase == Phase::Running {
@@ -121,10 +121,10 @@ impl<C: Chip, M, S: OutputPin, P: PwmOutputs<C>, F, A, D> Driver<C, M, S, P, F, 
             }
             Step::Discharge => {
                 self.state.phase = Phase::Discharging;
-                if self.state.dimmer.may_be_dark(&mut self.pins.pwm) {
+                if self.state.dimmer.may_be_dark(&mut self.hardware.pwm) {
                     self.state
                         .dimmer
-                        .show(&mut self.pins.pwm, board.discharge_brightness)?;
+                        .show(&mut self.hardware.pwm, board.discharge_brightness)?;
                 }
                 return Ok(Some(board.discharge));
             }
@@ -132,14 +132,14 @@ impl<C: Chip, M, S: OutputPin, P: PwmOutputs<C>, F, A, D> Driver<C, M, S, P, F, 
                 self.state.phase = Phase::Standby;
                 self.state
                     .dimmer
-                    .show(&mut self.pins.pwm, Brightness::OFF)?;
+                    .show(&mut self.hardware.pwm, Brightness::OFF)?;
             }
         }
         Ok(None)
     }
 
     fn set_stb(&mut self, level: PinState) -> Result<(), Error> {
-        let written = self.pins.stb.set_state(level);
+        let written = self.hardware.stb.set_state(level);
         written.map_err(|error| Error::StbPin(error.kind()))
     }
 }

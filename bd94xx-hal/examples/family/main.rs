@@ -56,13 +56,14 @@ fn bd9470() -> Result<(), Error> {
     timer("OVP latch", bd9470::ovp_latch_time(RT)?);
     timer("discharge", bd9470::discharge_time(REG58)?);
 
-    let mut time = Timeline::default();
+    let time = Timeline::default();
     let mut report = Report::new(&time);
     let pwm = [1, 2, 3, 4, 5, 6].map(|channel| time.pwm(channel));
-    let mut chip = Bd9470::new(board, time.pin(Event::Stb), pwm).with_fail_pin(time.clone());
+    let mut chip =
+        Bd9470::new(board, time.pin(Event::Stb), pwm, time.clone()).with_fail_pin(time.clone());
 
     chip.set_all(&[HALF; 6])?;
-    report.step("start", chip.power_up(&mut time));
+    report.step("start", chip.power_up());
     report.step(
         "dim LED3",
         chip.set_brightness(Channel::Led3, board.min_brightness()),
@@ -74,8 +75,8 @@ fn bd9470() -> Result<(), Error> {
     time.set_fault_pin(|_| true);
     report.step("fault: FAIL opens", chip.fault_status());
     time.set_fault_pin(|_| false);
-    report.step("clear", chip.clear_fault(&mut time));
-    report.step("stop", chip.power_down(&mut time));
+    report.step("clear", chip.clear_fault());
+    report.step("stop", chip.power_down());
     time.set_fault_pin(|_| true);
     report.step("FAIL opens in standby", chip.fault_status());
     Ok(())
@@ -104,9 +105,9 @@ fn bd9413() -> Result<(), Error> {
     timer("latch", bd9413::latch_time(RT)?);
     timer("restart", restart);
 
-    let mut time = Timeline::default();
+    let time = Timeline::default();
     let mut report = Report::new(&time);
-    let mut chip = Bd9413::new(board, time.pin(Event::Stb), time.pwm(1))
+    let mut chip = Bd9413::new(board, time.pin(Event::Stb), time.pwm(1), time.clone())
         .with_fail_pin(time.clone())
         .with_adim(time.clone())
         .with_dutyon(time.pin(Event::Dutyon));
@@ -114,13 +115,13 @@ fn bd9413() -> Result<(), Error> {
     chip.set_over_duty_protection(true)?;
     chip.set_current(Current::from_milliamps(200))?;
     chip.set_brightness(HALF)?;
-    report.step("start", chip.power_up(&mut time));
+    report.step("start", chip.power_up());
     report.step("dim", chip.set_brightness(Brightness::percent::<25>()));
     let restarts_at = time.micros() + u64::from(restart.typical.as_micros());
     time.set_fault_pin(move |micros| micros >= restarts_at);
     report.step("fault: FAILB falls", chip.fault_status());
-    report.step("self-restart", chip.wait_for_restart(&mut time));
-    report.step("stop", chip.power_down(&mut time));
+    report.step("self-restart", chip.wait_for_restart());
+    report.step("stop", chip.power_down());
     Ok(())
 }
 
@@ -144,15 +145,15 @@ fn bd9489() -> Result<(), Error> {
     timer("latch", bd9489::latch_time(CP)?);
     timer("discharge", bd9489::discharge_time(REG58)?);
 
-    let mut time = Timeline::default();
+    let time = Timeline::default();
     let mut report = Report::new(&time);
-    let mut chip = Bd9489::new(board, time.pin(Event::Stb), time.pwm(1))
+    let mut chip = Bd9489::new(board, time.pin(Event::Stb), time.pwm(1), time.clone())
         .with_fail_pin(time.clone(), PinState::High)
         .with_adim(time.clone());
 
     chip.set_current(Current::from_milliamps(200))?;
     chip.set_brightness(HALF)?;
-    report.step("start", chip.power_up(&mut time));
+    report.step("start", chip.power_up());
     for (title, milliamps) in [("dim by ADIM", 50), ("dim too far", 10)] {
         let outcome = chip.set_current(Current::from_milliamps(milliamps));
         report.step(title, outcome.map_err(Error::from));
@@ -160,8 +161,8 @@ fn bd9489() -> Result<(), Error> {
     time.set_fault_pin(|_| true);
     report.step("fault: RT falls", chip.fault_status());
     time.set_fault_pin(|_| false);
-    report.step("clear", chip.clear_fault(&mut time));
-    report.step("stop", chip.power_down(&mut time));
+    report.step("clear", chip.clear_fault());
+    report.step("stop", chip.power_down());
     Ok(())
 }
 

@@ -29,7 +29,7 @@ fn each_channel_reaches_its_own_output() {
 
 #[test]
 fn a_tuple_mixes_timers_and_absent_channels() {
-    let mut time = Timeline::default();
+    let time = Timeline::default();
     let (mut borrowed, coarse) = (time.pwm(2), timeline::Pwm(time.clone(), 4, 100));
     let pwm = (
         time.pwm(1),
@@ -39,14 +39,14 @@ fn a_tuple_mixes_timers_and_absent_channels() {
         time.pwm(5),
         time.pwm(6),
     );
-    let mut chip = Bd9470::new(BOARD_9470, time.pin(Stb), pwm);
+    let mut chip = Bd9470::new(BOARD_9470, time.pin(Stb), pwm, time.clone());
 
     chip.set_brightness(Channel::Led3, HALF).unwrap();
-    assert_eq!(chip.power_up(&mut time), Err(Error::BrightnessNotSet));
+    assert_eq!(chip.power_up(), Err(Error::BrightnessNotSet));
 
     chip.set_all(&[HALF, QUARTER, HALF, HALF, Brightness::OFF, Brightness::FULL])
         .unwrap();
-    chip.power_up(&mut time).unwrap();
+    chip.power_up().unwrap();
     assert_eq!(
         time.take()[..5],
         [
@@ -68,16 +68,16 @@ fn bd9470_refuses_exactly_the_pulses_under_30_us_and_allows_zero() {
         (20_000, 7),
         (33_333, 100),
     ] {
-        let mut time = Timeline::default();
+        let time = Timeline::default();
         let parts = bd9470::Parts {
             pwm: Frequency::from_hertz(hertz),
             ..PARTS_9470
         };
         let board = bd9470::Board::new(parts).unwrap();
         let pwm = [1, 2, 3, 4, 5, 6].map(|channel| timeline::Pwm(time.clone(), channel, full));
-        let mut chip = Bd9470::new(board, time.pin(Stb), pwm);
+        let mut chip = Bd9470::new(board, time.pin(Stb), pwm, time.clone());
         chip.set_all(&[Brightness::FULL; 6]).unwrap();
-        chip.power_up(&mut time).unwrap();
+        chip.power_up().unwrap();
         time.take();
 
         let micros =
@@ -146,17 +146,17 @@ fn adim_is_three_times_the_sense_voltage_within_its_range() {
 
 #[test]
 fn adim_must_be_set_before_the_start() {
-    let (chip, mut time) = bd9489::<Blocking>();
+    let (chip, time) = bd9489::<Blocking>();
     let mut dac = time.clone();
     let mut chip = chip.with_adim(&mut dac);
     let current = Current::from_milliamps(200);
 
     fail_after(&time, 0);
     assert_eq!(chip.set_current(current), Err(AdimError::Output(Broken)));
-    assert_eq!(chip.power_up(&mut time), Err(Error::CurrentNotSet));
+    assert_eq!(chip.power_up(), Err(Error::CurrentNotSet));
 
     chip.set_current(current).unwrap();
-    chip.power_up(&mut time).unwrap();
+    chip.power_up().unwrap();
     assert_eq!(
         time.take()[..2],
         [Adim(Voltage::from_millivolts(1998)), Stb(true)]
@@ -165,19 +165,16 @@ fn adim_must_be_set_before_the_start() {
 
 #[test]
 fn a_dropped_adim_write_does_not_count() {
-    let (chip, mut time) = bd9489::<asynch::Async>();
+    let (chip, time) = bd9489::<asynch::Async>();
     let mut dac = time.clone();
     let mut chip = chip.with_adim(&mut dac);
     let current = Current::from_milliamps(200);
 
     assert_eq!(drop_after(0, chip.set_current(current)), None);
-    assert_eq!(
-        block_on(chip.power_up(&mut time)),
-        Err(Error::CurrentNotSet)
-    );
+    assert_eq!(block_on(chip.power_up()), Err(Error::CurrentNotSet));
 
     block_on(chip.set_current(current)).unwrap();
-    block_on(chip.power_up(&mut time)).unwrap();
+    block_on(chip.power_up()).unwrap();
     assert_eq!(
         time.take()[..2],
         [Adim(Voltage::from_millivolts(1998)), Stb(true)]

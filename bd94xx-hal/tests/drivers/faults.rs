@@ -34,37 +34,34 @@ fn each_chip_has_its_own_polarity() {
         (PinState::Low, [Fault, Normal]),
         (PinState::High, [Normal, Fault]),
     ] {
-        let mut time = Timeline::default();
-        let mut chip =
-            Bd9489::new(BOARD_9489, time.pin(Stb), NoPin).with_fail_pin(time.clone(), level);
-        chip.power_up(&mut time).unwrap();
+        let time = Timeline::default();
+        let mut chip = Bd9489::new(BOARD_9489, time.pin(Stb), NoPin, time.clone())
+            .with_fail_pin(time.clone(), level);
+        chip.power_up().unwrap();
         assert_eq!(low_and_high(&time, || chip.fault_status()), expected);
     }
 }
 
 #[test]
 fn a_bd9470_in_standby_is_not_faulty() {
-    let (mut chip, mut time) = bd9470::<Blocking>();
+    let (mut chip, time) = bd9470::<Blocking>();
     assert_eq!(low_and_high(&time, || chip.fault_status()), [Standby; 2]);
 
-    chip.power_up(&mut time).unwrap();
+    chip.power_up().unwrap();
     assert!(chip.fault_status().unwrap().is_fault());
 
-    chip.power_down(&mut time).unwrap();
+    chip.power_down().unwrap();
     assert!(!chip.fault_status().unwrap().is_fault());
     time.take();
-    assert_eq!(chip.watch_for_fault(&mut time), Ok(Standby));
+    assert_eq!(chip.watch_for_fault(), Ok(Standby));
     assert_eq!(time.take(), []);
 }
 
 #[test]
 fn a_read_error_is_reported_and_passes() {
-    let (mut chip, mut time) = running(bd9470());
+    let (mut chip, time) = running(bd9470());
     fail_after(&time, 3);
-    assert!(matches!(
-        chip.watch_for_fault(&mut time),
-        Err(Error::FailPin(_))
-    ));
+    assert!(matches!(chip.watch_for_fault(), Err(Error::FailPin(_))));
     assert_eq!(chip.fault_status(), Ok(Normal));
 }
 
@@ -78,51 +75,42 @@ fn watching_lasts_for_the_slowest_latch_and_one_pwm_period() {
 
     // 2^18 clocks at 142.5 kHz.
     let (mut chip, time) = running(bd9470());
-    assert_eq!(
-        watched(&time, || chip.watch_for_fault(&mut time.clone())),
-        1_839_607
-    );
+    assert_eq!(watched(&time, || chip.watch_for_fault()), 1_839_607);
 
     let (mut chip, time) = running(bd9413());
     time.set_fault_pin(|_| true);
-    assert_eq!(
-        watched(&time, || chip.watch_for_fault(&mut time.clone())),
-        LATCH_9413
-    );
+    assert_eq!(watched(&time, || chip.watch_for_fault()), LATCH_9413);
 
     // 0.47 µF × 3.15 V / 2.7 µA.
     let (mut chip, time) = running(bd9489());
-    assert_eq!(
-        watched(&time, || chip.watch_for_fault(&mut time.clone())),
-        548_333
-    );
+    assert_eq!(watched(&time, || chip.watch_for_fault()), 548_333);
 }
 
 #[test]
 fn watching_finds_an_open_string_that_one_read_misses() {
-    let (mut chip, mut time) = running(bd9470());
+    let (mut chip, time) = running(bd9470());
     let latches_at = time.micros() + 437_000;
     time.set_fault_pin(move |micros| micros >= latches_at);
 
     assert_eq!(chip.fault_status(), Ok(Normal));
-    assert_eq!(chip.watch_for_fault(&mut time), Ok(Fault));
+    assert_eq!(chip.watch_for_fault(), Ok(Fault));
     assert!(time.micros() <= latches_at + 10_000);
 }
 
 /// Runs both forms of `wait_for_restart` against FAILB as a function of the time since the call.
 fn restart(failb: impl Fn(u64) -> bool + Copy + 'static) -> (FaultStatus, u64) {
-    let (mut chip, mut time) = running(bd9413());
+    let (mut chip, time) = running(bd9413());
     let start = time.micros();
     time.set_fault_pin(move |micros| failb(micros - start));
-    let status = chip.wait_for_restart(&mut time).unwrap();
+    let status = chip.wait_for_restart().unwrap();
     let events = time.take();
     assert!(events.iter().all(|event| matches!(event, Wait(_))));
 
-    let (mut chip, mut time) = bd9413::<asynch::Async>();
-    block_on(chip.power_up(&mut time)).unwrap();
+    let (mut chip, time) = bd9413::<asynch::Async>();
+    block_on(chip.power_up()).unwrap();
     time.take();
     time.set_fault_pin(move |micros| failb(micros - start));
-    assert_eq!(block_on(chip.wait_for_restart(&mut time)), Ok(status));
+    assert_eq!(block_on(chip.wait_for_restart()), Ok(status));
     assert_eq!(time.take(), events);
     (status, time.micros() - start)
 }

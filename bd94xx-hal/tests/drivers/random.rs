@@ -92,48 +92,33 @@ impl Judge {
 
 /// Makes one call and returns its outcome, or `None` if its future was dropped.
 trait Run {
-    fn power(
-        &mut self,
-        call: Call,
-        drop: Option<usize>,
-        time: &mut Timeline,
-    ) -> Option<Result<(), Error>>;
+    fn power(&mut self, call: Call, drop: Option<usize>) -> Option<Result<(), Error>>;
 }
 
 impl<C: Chip, P: PwmOutputs<C>> Run for Rigged<C, Blocking, P> {
-    fn power(
-        &mut self,
-        call: Call,
-        _: Option<usize>,
-        time: &mut Timeline,
-    ) -> Option<Result<(), Error>> {
+    fn power(&mut self, call: Call, _: Option<usize>) -> Option<Result<(), Error>> {
         Some(match call {
-            Call::Up => self.power_up(time),
-            Call::Down => self.power_down(time),
-            _ => self.clear_fault(time),
+            Call::Up => self.power_up(),
+            Call::Down => self.power_down(),
+            _ => self.clear_fault(),
         })
     }
 }
 
 impl<C: Chip, P: PwmOutputs<C>> Run for Rigged<C, Async, P> {
-    fn power(
-        &mut self,
-        call: Call,
-        drop: Option<usize>,
-        time: &mut Timeline,
-    ) -> Option<Result<(), Error>> {
+    fn power(&mut self, call: Call, drop: Option<usize>) -> Option<Result<(), Error>> {
         let waits = drop.unwrap_or(usize::MAX);
         match call {
-            Call::Up => drop_after(waits, self.power_up(time)),
-            Call::Down => drop_after(waits, self.power_down(time)),
-            _ => drop_after(waits, self.clear_fault(time)),
+            Call::Up => drop_after(waits, self.power_up()),
+            Call::Down => drop_after(waits, self.power_down()),
+            _ => drop_after(waits, self.clear_fault()),
         }
     }
 }
 
 /// Judges every call that reports success, and returns all pin events.
 fn play<D: Run>(
-    (mut chip, mut time): (D, Timeline),
+    (mut chip, time): (D, Timeline),
     dim: fn(&mut D, Brightness) -> Result<(), Error>,
     mut judge: Judge,
     actions: &[Action],
@@ -150,7 +135,7 @@ fn play<D: Run>(
                     Brightness::from_raw(quarters * 256).unwrap(),
                 ))
             }
-            _ => chip.power(call, drop, &mut time),
+            _ => chip.power(call, drop),
         };
         let pin_failed = failure.is_some() && time.0.borrow().failure.is_none();
         let events = time.take();

@@ -50,13 +50,15 @@ pub const BOARD_9489: bd9489::Board = checked!(bd9489::Board::new(bd9489::Parts 
     isense: Resistance::from_milliohms(3330),
 }));
 
-pub type Rigged<C, Mode, Pwm = timeline::Pwm> = Driver<C, Mode, timeline::Pin, Pwm, Timeline>;
+pub type Rigged<C, Mode, Pwm = timeline::Pwm> =
+    Driver<C, Mode, timeline::Pin, Pwm, Timeline, Timeline>;
 
 /// A BD9470A in standby, with all channels set to [`HALF`].
 pub fn bd9470<M>() -> (Rigged<chip::Bd9470, M, [timeline::Pwm; 6]>, Timeline) {
     let time = Timeline::default();
     let pwm = [1, 2, 3, 4, 5, 6].map(|channel| time.pwm(channel));
-    let mut chip = Driver::new(BOARD_9470, time.pin(Stb), pwm).with_fail_pin(time.clone());
+    let mut chip =
+        Driver::new(BOARD_9470, time.pin(Stb), pwm, time.clone()).with_fail_pin(time.clone());
     chip.set_all(&[HALF; 6]).unwrap();
     (chip, time)
 }
@@ -64,7 +66,8 @@ pub fn bd9470<M>() -> (Rigged<chip::Bd9470, M, [timeline::Pwm; 6]>, Timeline) {
 /// A BD9413F in standby, set to [`HALF`].
 pub fn bd9413<M>() -> (Rigged<chip::Bd9413, M>, Timeline) {
     let time = Timeline::default();
-    let mut chip = Driver::new(BOARD_9413, time.pin(Stb), time.pwm(1)).with_fail_pin(time.clone());
+    let mut chip = Driver::new(BOARD_9413, time.pin(Stb), time.pwm(1), time.clone())
+        .with_fail_pin(time.clone());
     chip.set_brightness(HALF).unwrap();
     (chip, time)
 }
@@ -72,7 +75,7 @@ pub fn bd9413<M>() -> (Rigged<chip::Bd9413, M>, Timeline) {
 /// A BD9489F in standby, set to [`HALF`], whose board signals a fault with a high level.
 pub fn bd9489<M>() -> (Rigged<chip::Bd9489, M>, Timeline) {
     let time = Timeline::default();
-    let mut chip = Driver::new(BOARD_9489, time.pin(Stb), time.pwm(1))
+    let mut chip = Driver::new(BOARD_9489, time.pin(Stb), time.pwm(1), time.clone())
         .with_fail_pin(time.clone(), true.into());
     chip.set_brightness(HALF).unwrap();
     (chip, time)
@@ -80,13 +83,13 @@ pub fn bd9489<M>() -> (Rigged<chip::Bd9489, M>, Timeline) {
 
 /// Powers a rig up, and forgets the events of that.
 pub fn running<C, P>(
-    (mut chip, mut time): (Rigged<C, bd94xx_hal::Blocking, P>, Timeline),
+    (mut chip, time): (Rigged<C, bd94xx_hal::Blocking, P>, Timeline),
 ) -> (Rigged<C, bd94xx_hal::Blocking, P>, Timeline)
 where
     C: chip::Chip,
     P: bd94xx_hal::PwmOutputs<C>,
 {
-    chip.power_up(&mut time).unwrap();
+    chip.power_up().unwrap();
     time.take();
     (chip, time)
 }

@@ -19,25 +19,25 @@ macro_rules! use_drivers {
         use $module::{Bd9413, Bd9470, Bd9489};
 
         if let Some(board) = tuned(bd9470_board()) {
-            let mut chip = black_box(Bd9470::new(board, Opaque, [Opaque; 6]).with_fail_pin(Opaque));
+            let mut chip = black_box(Bd9470::new(board, Opaque, [Opaque; 6], Opaque).with_fail_pin(Opaque));
             report(chip.set_brightness(black_box(Channel::Led1), brightness()));
             report(chip.set_all(&black_box([brightness(); 6])));
             keep(chip.brightness(black_box(Channel::Led1)));
             use_sequences!(chip, $finish);
 
             let pwm = (Opaque, Opaque, Opaque, Opaque, Opaque, Opaque);
-            let mut chip = black_box(Bd9470::new(board, Opaque, pwm));
+            let mut chip = black_box(Bd9470::new(board, Opaque, pwm, Opaque));
             report(chip.set_all(&black_box([brightness(); 6])));
         }
         if let Some(board) = tuned(bd9413_board()) {
-            let chip = Bd9413::new(board, Opaque, Opaque).with_fail_pin(Opaque);
+            let chip = Bd9413::new(board, Opaque, Opaque, Opaque).with_fail_pin(Opaque);
             let mut chip = black_box(chip.with_adim(Opaque).with_dutyon(Opaque));
             report(chip.set_over_duty_protection(black_box(true)));
-            $finish(chip.wait_for_restart(&mut Opaque));
+            $finish(chip.wait_for_restart());
             use_single_channel!(chip, $finish);
         }
         if let Some(board) = tuned(bd9489_board()) {
-            let chip = Bd9489::new(board, Opaque, Opaque).with_adim(Opaque);
+            let chip = Bd9489::new(board, Opaque, Opaque, Opaque).with_adim(Opaque);
             let mut chip = black_box(chip.with_fail_pin(Opaque, black_box(PinState::High)));
             use_single_channel!(chip, $finish);
         }
@@ -55,10 +55,10 @@ macro_rules! use_single_channel {
 
 macro_rules! use_sequences {
     ($chip:ident, $finish:ident) => {
-        $finish($chip.power_up(&mut Opaque));
-        $finish($chip.watch_for_fault(&mut Opaque));
-        $finish($chip.clear_fault(&mut Opaque));
-        $finish($chip.power_down(&mut Opaque));
+        $finish($chip.power_up());
+        $finish($chip.watch_for_fault());
+        $finish($chip.clear_fault());
+        $finish($chip.power_down());
         report($chip.fault_status().map(|status| status.is_fault()));
         keep($chip.release());
     };

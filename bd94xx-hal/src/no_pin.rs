@@ -1,5 +1,3 @@
-//! The pins that a driver owns.
-
 use core::convert::Infallible;
 
 use embedded_hal::pwm::{ErrorType, SetDutyCycle};
@@ -25,20 +23,4 @@ impl SetDutyCycle for NoPin {
     fn set_duty_cycle(&mut self, _: u16) -> Result<(), Infallible> {
         Ok(())
     }
-}
-
-/// The pins that [`Driver::release`](crate::Driver::release) gives back.
-#[derive(Debug)]
-#[non_exhaustive]
-pub struct Pins<Stb, Pwm, Fail, Adim, Dutyon> {
-    /// The output on STB.
-    pub stb: Stb,
-    /// The PWM output, or the six of a BD9470A.
-    pub pwm: Pwm,
-    /// The input from the fault pin.
-    pub fail: Fail,
-    /// The analog output on ADIM.
-    pub adim: Adim,
-    /// The output on DUTYON.
-    pub dutyon: Dutyon,
 }
