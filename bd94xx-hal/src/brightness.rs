@@ -7,6 +7,9 @@ use crate::{Brightness, Channel, Driver, Error, PwmOutputs};
 
 impl<C: SingleChannel, M, S, P: PwmOutputs<C>, T, F, A, D> Driver<C, M, S, P, T, F, A, D> {
     /// Sets the PWM duty. While the chip is powered down, it is kept for the next `power_up`.
+    ///
+    /// A BD9413F gets [`Brightness::FULL`] one timer tick short, unless the driver has turned
+    /// [over-duty protection](Self::set_over_duty_protection) off.
     pub fn set_brightness(&mut self, brightness: Brightness) -> Result<(), Error> {
         self.state.dimmer.want(Channel::Led1, brightness);
         self.show_if_powered()

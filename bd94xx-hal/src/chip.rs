@@ -28,6 +28,8 @@ pub enum Bd9413 {}
 impl sealed::Chip for Bd9413 {
     type Levels = [Level; 1];
     const PWM_BEFORE_STB: bool = false;
+    // DUTYON has a pull-down, so the protection is on unless something raises the pin.
+    const LIMITS_DUTY: bool = true;
 }
 
 impl sealed::FailPin for Bd9413 {
@@ -65,6 +67,8 @@ pub(crate) mod sealed {
         /// One level for each PWM pin.
         type Levels: AsRef<[Level]> + AsMut<[Level]> + Debug + Default;
         const PWM_BEFORE_STB: bool;
+        /// Whether over-duty protection must be taken to be on at first.
+        const LIMITS_DUTY: bool = false;
     }
 
     pub trait FailPin: Chip {

@@ -22,7 +22,7 @@ impl<C: Chip> Dimmer<C> {
     pub fn new() -> Self {
         Self {
             levels: C::Levels::default(),
-            needs_falling_edge: false,
+            needs_falling_edge: C::LIMITS_DUTY,
         }
     }
 

@@ -106,8 +106,7 @@ impl<C: SingleChannel, M, S, P, T, F, D> Driver<C, M, S, P, T, F, NoPin, D> {
 
 impl<M, S, P, T, F, A> Driver<Bd9413, M, S, P, T, F, A, NoPin> {
     /// Adds the output on DUTYON. Hand it over low: over-duty protection starts out on.
-    pub fn with_dutyon<D: OutputPin>(mut self, dutyon: D) -> Driver<Bd9413, M, S, P, T, F, A, D> {
-        self.state.dimmer.needs_falling_edge = true;
+    pub fn with_dutyon<D: OutputPin>(self, dutyon: D) -> Driver<Bd9413, M, S, P, T, F, A, D> {
         self.rewire(|(fail, adim, _)| (fail, adim, dutyon))
     }
 }

@@ -182,6 +182,13 @@ fn a_dropped_adim_write_does_not_count() {
 }
 
 #[test]
+fn a_bd9413_with_dutyon_left_open_never_gets_a_constant_high() {
+    let (mut chip, time) = running(bd9413());
+    chip.set_brightness(Brightness::FULL).unwrap();
+    assert_eq!(time.take(), [Pwm(1, 999)]);
+}
+
+#[test]
 fn dutyon_low_protects_and_then_pwm_keeps_a_falling_edge() {
     let (chip, time) = running(bd9413());
     let mut chip = chip.with_dutyon(time.pin(Dutyon));
