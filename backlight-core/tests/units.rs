@@ -40,7 +40,7 @@ fn a_saturated_value_is_refused_with_the_longest_message_intact() {
         top: Resistance::from_kilohms(100),
         bottom: Resistance::from_kilohms(10_000),
     };
-    let error = divider.rail_at(3000).unwrap_err();
+    let error = backlight_core::equation::rail_at(divider, 3000).unwrap_err();
     assert_eq!(error.parameter(), Parameter::DividerBottom);
     assert_eq!(
         error.to_string(),

@@ -12,7 +12,7 @@
 
 pub use backlight_core::board::*;
 use backlight_core::const_try;
-use backlight_core::equation::{self, Ramp, ratio};
+use backlight_core::equation::{self, Limits, Ramp, ramp_timer, ratio};
 
 /// The chip's reference output, for a board that ties it to VSET.
 pub const VREF: Voltage = Voltage::from_millivolts(1600);
@@ -34,7 +34,8 @@ pub const fn led_current(vset: Voltage, iset: Resistance) -> Result<Current, Ran
         Voltage::from_millivolts(900),
         Voltage::from_millivolts(2400),
     );
-    let microvolts = const_try!(vset.within(Parameter::VsetVoltage, min, max)).as_microvolts();
+    let microvolts =
+        const_try!(Limits::new(Parameter::VsetVoltage, min, max).check(vset)).as_microvolts();
     let microvolts = if microvolts < CLAMP.as_microvolts() {
         microvolts
     } else {
@@ -42,31 +43,21 @@ pub const fn led_current(vset: Voltage, iset: Resistance) -> Result<Current, Ran
     };
     let milliohms = iset.as_milliohms() as u64 + INNER.as_milliohms() as u64;
     let microamps = ratio(microvolts as u64 * 1000 * GAIN, milliohms);
-    Current::from_microamps(microamps.saturating_sub(OFFSET.as_microamps())).within(
-        Parameter::LedCurrent,
-        Current::from_microamps(1),
-        Current::from_milliamps(150),
-    )
+    let current = Current::from_microamps(microamps.saturating_sub(OFFSET.as_microamps()));
+    let (min, max) = (Current::from_microamps(1), Current::from_milliamps(150));
+    Limits::new(Parameter::LedCurrent, min, max).check(current)
 }
 
 /// The boost converter's frequency, 30400 kHz × kΩ / `rt`. It must come to 300 kHz to 800 kHz.
 pub const fn switching_frequency(rt: Resistance) -> Result<Frequency, RangeError> {
     let (min, max) = (Resistance::from_kilohms(38), Resistance::from_ohms(101_333));
-    Ok(oscillator(const_try!(rt.within(
-        Parameter::RtResistor,
-        min,
-        max
-    ))))
+    oscillator(rt, Limits::new(Parameter::RtResistor, min, max))
 }
 
 /// The BCT oscillator's frequency, 30400 kHz × kΩ / `brt`, for 30.4 kΩ to 300 kΩ.
 pub const fn pwm_clock(brt: Resistance) -> Result<Frequency, RangeError> {
     let (min, max) = (Resistance::from_ohms(30_400), Resistance::from_kilohms(300));
-    Ok(oscillator(const_try!(brt.within(
-        Parameter::BrtResistor,
-        min,
-        max
-    ))))
+    oscillator(brt, Limits::new(Parameter::BrtResistor, min, max))
 }
 
 /// The dimming frequency, assuming that a PWM period is 1024 cycles of the [`pwm_clock`].
@@ -79,15 +70,15 @@ pub const fn pwm_frequency(brt: Resistance) -> Result<Frequency, RangeError> {
 ///
 /// It must stop by 60 V, the rating of the LED pins.
 pub const fn ovp_thresholds(divider: Divider) -> Result<Thresholds, RangeError> {
-    let thresholds = const_try!(divider.thresholds(2000, 1500));
+    let thresholds = const_try!(equation::thresholds(divider, 2000, 1500));
     let (min, max) = (Voltage::from_volts(2), Voltage::from_volts(60));
-    const_try!(thresholds.detect.within(Parameter::Threshold, min, max));
+    const_try!(Limits::new(Parameter::Threshold, min, max).check(thresholds.detect));
     Ok(thresholds)
 }
 
 /// The supply voltages at which the divider on UVLO resets (1.9 V) and releases (2.0 V) the chip.
 pub const fn uvlo_thresholds(divider: Divider) -> Result<Thresholds, RangeError> {
-    divider.thresholds(1900, 2000)
+    equation::thresholds(divider, 1900, 2000)
 }
 
 /// The peak inductor current at which the resistor on CS cuts a switching cycle short (0.2 V).
@@ -99,13 +90,18 @@ pub const fn current_limit(cs: Resistance) -> Result<Current, RangeError> {
 /// 1 µA charges `cp` to 2 V.
 pub const fn latch_time(cp: Capacitance) -> Result<Timer, RangeError> {
     let cp = const_try!(equation::cp_capacitor(cp));
-    Ok(Timer::ramp(
+    Ok(ramp_timer(
         cp,
         Ramp::mv_at_na(2000, 1000),
         Ramp::mv_at_na(2200, 500),
     ))
 }
 
-const fn oscillator(resistor: Resistance) -> Frequency {
-    Frequency::from_hertz(ratio(HERTZ_MILLIOHMS, resistor.as_milliohms() as u64))
+const fn oscillator(
+    resistor: Resistance,
+    limits: Limits<Resistance>,
+) -> Result<Frequency, RangeError> {
+    let milliohms = const_try!(limits.check(resistor)).as_milliohms();
+    let hertz = ratio(HERTZ_MILLIOHMS, milliohms as u64);
+    Ok(Frequency::from_hertz(hertz))
 }

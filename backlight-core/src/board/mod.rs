@@ -1,14 +1,7 @@
 //! What the board equations take and return: units, dividers, timers and the range error.
 
-#![deny(
-    clippy::panic,
-    clippy::unwrap_used,
-    clippy::expect_used,
-    clippy::indexing_slicing
-)]
-
 mod divider;
-mod range;
+pub(crate) mod range;
 mod text;
 mod timer;
 mod units;

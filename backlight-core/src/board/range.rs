@@ -23,30 +23,48 @@ impl RangeError {
     pub const fn parameter(&self) -> Parameter {
         self.parameter
     }
+}
 
-    #[doc(hidden)]
-    pub const fn message(&self) -> Text {
-        let symbols = self.quantity.symbols();
-        let mut text = Text::new();
-        text.push_str("the ");
-        text.push_str(self.parameter.name());
-        text.push_str(" is ");
-        text.push_quantity(self.value, symbols);
-        text.push_str(", outside ");
-        text.push_quantity(self.min, symbols);
-        text.push_str(" to ");
-        text.push_quantity(self.max, symbols);
-        text
-    }
+/// What `error` displays, in a form that a `const` can use.
+pub const fn message(error: &RangeError) -> Text {
+    let symbols = error.quantity.symbols();
+    let mut text = Text::new();
+    text.push_str("the ");
+    text.push_str(error.parameter.name());
+    text.push_str(" is ");
+    text.push_quantity(error.value, symbols);
+    text.push_str(", outside ");
+    text.push_quantity(error.min, symbols);
+    text.push_str(" to ");
+    text.push_quantity(error.max, symbols);
+    text
 }
 
 impl fmt::Display for RangeError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(self.message().as_str())
+        f.pad(message(self).as_str())
     }
 }
 
 impl core::error::Error for RangeError {}
+
+/// The values that a parameter may take. Each quantity gives it a `check` method.
+pub struct Limits<Q> {
+    pub(super) parameter: Parameter,
+    pub(super) min: Q,
+    pub(super) max: Q,
+}
+
+impl<Q> Limits<Q> {
+    /// From `min` to `max`, both included.
+    pub const fn new(parameter: Parameter, min: Q, max: Q) -> Self {
+        Self {
+            parameter,
+            min,
+            max,
+        }
+    }
+}
 
 /// Evaluates a board equation at compile time, and fails the build if it returns an error.
 ///
@@ -61,7 +79,7 @@ macro_rules! __checked {
             match $equation {
                 ::core::result::Result::Ok(value) => value,
                 ::core::result::Result::Err(error) => {
-                    ::core::panic!("{}", $crate::board::RangeError::message(&error).as_str())
+                    ::core::panic!("{}", $crate::equation::message(&error).as_str())
                 }
             }
         }

@@ -1,7 +1,6 @@
 //! The result of a timing equation.
 
-use super::{Capacitance, Time};
-use crate::equation::Ramp;
+use super::Time;
 
 /// How long one of the chip's timers runs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -14,17 +13,4 @@ pub struct Timer {
     ///
     /// The tolerance of the board's own parts is not included.
     pub longest: Time,
-}
-
-impl Timer {
-    #[doc(hidden)]
-    pub const fn new(typical: Time, longest: Time) -> Self {
-        Self { typical, longest }
-    }
-
-    /// A timer that charges or drains `capacitor`.
-    #[doc(hidden)]
-    pub const fn ramp(capacitor: Capacitance, typical: Ramp, slowest: Ramp) -> Self {
-        Self::new(typical.time(capacitor), slowest.time(capacitor))
-    }
 }

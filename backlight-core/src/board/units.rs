@@ -2,7 +2,7 @@
 
 use core::fmt;
 
-use super::range::{Parameter, RangeError};
+use super::range::{Limits, RangeError};
 use super::text::Text;
 
 macro_rules! quantities {
@@ -45,28 +45,20 @@ macro_rules! quantities {
                         self.0 / $scale
                     }
                 )+
+            }
 
-                /// The upper limit where a datasheet sets none. It excludes saturated values.
-                #[doc(hidden)]
-                pub const LARGEST: Self = Self(4_000_000_000);
-
-                /// `self`, if it lies in `min..=max`.
-                #[doc(hidden)]
-                pub const fn within(
-                    self,
-                    parameter: Parameter,
-                    min: Self,
-                    max: Self,
-                ) -> Result<Self, RangeError> {
-                    if min.0 <= self.0 && self.0 <= max.0 {
-                        return Ok(self);
+            impl Limits<$name> {
+                /// `value`, if it is within the limits.
+                pub const fn check(self, value: $name) -> Result<$name, RangeError> {
+                    if self.min.0 <= value.0 && value.0 <= self.max.0 {
+                        return Ok(value);
                     }
                     Err(RangeError {
-                        parameter,
+                        parameter: self.parameter,
                         quantity: Quantity::$name,
-                        value: self.0,
-                        min: min.0,
-                        max: max.0,
+                        value: value.0,
+                        min: self.min.0,
+                        max: self.max.0,
                     })
                 }
             }

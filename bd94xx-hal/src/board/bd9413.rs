@@ -1,7 +1,7 @@
 //! The BD9413F's equations.
 
 use backlight_core::const_try;
-use backlight_core::equation::ratio;
+use backlight_core::equation::{Limits, ratio};
 
 pub use super::common::{current_limit, uvlo_thresholds};
 pub use super::single_channel::{adim_voltage, led_current, ovp_thresholds};
@@ -77,7 +77,8 @@ pub const fn restart_time(rt: Resistance) -> Result<Timer, RangeError> {
 /// It must come to 15 kΩ to 600 kΩ.
 pub const fn dutyp_resistor(limit: Duty, pwm: Frequency) -> Result<Resistance, RangeError> {
     let (min, max) = (Duty::from_percent(1), Duty::from_percent(100));
-    let percent = const_try!(limit.within(Parameter::OverDutyLimit, min, max)).as_percent();
+    let percent =
+        const_try!(Limits::new(Parameter::OverDutyLimit, min, max).check(limit)).as_percent();
     let hertz = const_try!(single_channel::pwm_frequency(pwm)).as_hertz();
     let milliohms = ratio(MILLIOHM_HERTZ_PER_PERCENT * percent as u64, hertz as u64);
     dutyp_in_range(Resistance::from_milliohms(milliohms))
@@ -96,5 +97,5 @@ pub const fn over_duty_limit(dutyp: Resistance, pwm: Frequency) -> Result<Bright
 
 const fn dutyp_in_range(dutyp: Resistance) -> Result<Resistance, RangeError> {
     let (min, max) = (Resistance::from_kilohms(15), Resistance::from_kilohms(600));
-    dutyp.within(Parameter::DutypResistor, min, max)
+    Limits::new(Parameter::DutypResistor, min, max).check(dutyp)
 }

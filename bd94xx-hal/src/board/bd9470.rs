@@ -1,7 +1,7 @@
 //! The BD9470A's equations.
 
 use backlight_core::const_try;
-use backlight_core::equation::{Ramp, ratio};
+use backlight_core::equation::{self, Limits, Ramp, ramp_timer, ratio};
 
 pub use super::common::{current_limit, uvlo_thresholds};
 use super::log::{self, exp2, log2};
@@ -42,11 +42,9 @@ pub struct Parts {
 impl Board {
     /// Checks the parts and derives the driver's times and limits.
     pub const fn new(parts: Parts) -> Result<Self, RangeError> {
-        let pwm = const_try!(parts.pwm.within(
-            Parameter::PwmFrequency,
-            Frequency::from_hertz(1),
-            Frequency::from_hertz(1_000_000 / MIN_ON_MICROS),
-        ));
+        let min = Frequency::from_hertz(1);
+        let max = Frequency::from_hertz(1_000_000 / MIN_ON_MICROS);
+        let pwm = const_try!(Limits::new(Parameter::PwmFrequency, min, max).check(parts.pwm));
         let min_raw =
             (MIN_ON_MICROS * pwm.as_hertz() * Brightness::FULL.raw() as u32).div_ceil(1_000_000);
         let board = Self::with_timers(
@@ -62,7 +60,8 @@ impl Board {
 /// The current of each string, for 12.16 kΩ to 75 kΩ on ISET. The inverse of [`iset_resistor`].
 pub const fn led_current(iset: Resistance) -> Result<Current, RangeError> {
     let (min, max) = (Resistance::from_ohms(12_160), Resistance::from_kilohms(75));
-    let milliohms = const_try!(iset.within(Parameter::IsetResistor, min, max)).as_milliohms();
+    let milliohms =
+        const_try!(Limits::new(Parameter::IsetResistor, min, max).check(iset)).as_milliohms();
     let microamps = if milliohms >= KNEE_ISET.as_milliohms() {
         ratio(MICROAMP_MILLIOHMS, milliohms as u64)
     } else {
@@ -77,7 +76,8 @@ pub const fn led_current(iset: Resistance) -> Result<Current, RangeError> {
 /// In kΩ and mA, it is 3000 / I up to 150 mA and 2653 × I^-0.9753 above.
 pub const fn iset_resistor(current: Current) -> Result<Resistance, RangeError> {
     let (min, max) = (Current::from_milliamps(40), Current::from_milliamps(250));
-    let microamps = const_try!(current.within(Parameter::LedCurrent, min, max)).as_microamps();
+    let microamps =
+        const_try!(Limits::new(Parameter::LedCurrent, min, max).check(current)).as_microamps();
     let milliohms = if microamps <= KNEE_CURRENT.as_microamps() {
         ratio(MICROAMP_MILLIOHMS, microamps as u64)
     } else {
@@ -95,7 +95,7 @@ pub const fn switching_frequency(rt: Resistance) -> Result<Frequency, RangeError
 /// Soft start: 2 µA charges `ss`, 1 nF to 1 µF, to 3.7 V.
 pub const fn soft_start_time(ss: Capacitance) -> Result<Timer, RangeError> {
     let ss = const_try!(ss_capacitor(ss));
-    Ok(Timer::ramp(
+    Ok(ramp_timer(
         ss,
         Ramp::mv_at_na(3700, 2000),
         Ramp::mv_at_na(3880, 1400),
@@ -113,17 +113,16 @@ pub const fn divided_soft_start_time(
     const END_MICROVOLTS: u32 = 3_700_000;
     const LN_2_PPM: u64 = 693_147;
     let ss = const_try!(ss_capacitor(ss));
-    let (top, bottom) = const_try!(divider.milliohms());
+    let (top, bottom) = const_try!(equation::milliohms(divider));
 
     // Seen from SS, the divider and the 2 µA source are one voltage behind one resistance.
     let milliohms = ratio(top * bottom, top + bottom) as u64;
     let settled = ratio(REG58_MICROVOLTS * bottom, top + bottom) as u64 + 2 * milliohms / 1000;
-    let settled = const_try!(Voltage::from_microvolts(settled as u32).within(
-        Parameter::SsVoltage,
-        Voltage::from_millivolts(3900),
-        Voltage::from_millivolts(4400),
-    ))
-    .as_microvolts();
+    let min = Voltage::from_millivolts(3900);
+    let max = Voltage::from_millivolts(4400);
+    let settled = Voltage::from_microvolts(settled as u32);
+    let settled =
+        const_try!(Limits::new(Parameter::SsVoltage, min, max).check(settled)).as_microvolts();
 
     let halvings = log2(settled).saturating_sub(log2(settled - END_MICROVOLTS));
     let time_constants_ppm = halvings * LN_2_PPM / log::ONE;
@@ -135,12 +134,10 @@ pub const fn divided_soft_start_time(
 /// How long the LEDs can drain the output after STB falls: 5 µA takes `reg58`, 1 µF to 470 µF,
 /// down by 3.4 V.
 pub const fn discharge_time(reg58: Capacitance) -> Result<Timer, RangeError> {
-    const_try!(reg58.within(
-        Parameter::Reg58Capacitor,
-        Capacitance::from_microfarads(1),
-        Capacitance::from_microfarads(470),
-    ));
-    Ok(Timer::ramp(
+    let min = Capacitance::from_microfarads(1);
+    let max = Capacitance::from_microfarads(470);
+    const_try!(Limits::new(Parameter::Reg58Capacitor, min, max).check(reg58));
+    Ok(ramp_timer(
         reg58,
         Ramp::mv_at_na(5800 - 2400, 5000),
         Ramp::mv_at_na(5858 - 2100, 3000),
@@ -162,12 +159,12 @@ pub const fn ovp_latch_time(rt: Resistance) -> Result<Timer, RangeError> {
 /// The output voltages at which the divider on OVP stops the boost (3.0 V) and cancels the
 /// latch timer (2.9 V).
 pub const fn ovp_thresholds(divider: Divider) -> Result<Thresholds, RangeError> {
-    divider.thresholds(3000, 2900)
+    equation::thresholds(divider, 3000, 2900)
 }
 
 /// The output voltage below which the divider on OVP reports a shorted output (0.1 V).
 pub const fn output_short_threshold(divider: Divider) -> Result<Voltage, RangeError> {
-    divider.rail_at(100)
+    equation::rail_at(divider, 100)
 }
 
 /// The LED pin voltage that counts as a shorted string, with a divider from REG58 on LSP.
@@ -185,7 +182,7 @@ pub const fn led_short_threshold(divider: Divider) -> Result<Voltage, RangeError
     const INNER_TOP: u64 = picosiemens(3_100_000_000);
     const INNER_BOTTOM: u64 = picosiemens(900_000_000);
 
-    let (top, bottom) = const_try!(divider.milliohms());
+    let (top, bottom) = const_try!(equation::milliohms(divider));
     let (top, bottom) = (picosiemens(top), picosiemens(bottom));
     let lsp = Voltage::from_microvolts(ratio(
         REG58_MICROVOLTS * top + INNER_MICROVOLTS * INNER_TOP,
@@ -195,14 +192,15 @@ pub const fn led_short_threshold(divider: Divider) -> Result<Voltage, RangeError
         Voltage::from_millivolts(300),
         Voltage::from_millivolts(2500),
     );
-    const_try!(lsp.within(Parameter::LspVoltage, min, max));
+    const_try!(Limits::new(Parameter::LspVoltage, min, max).check(lsp));
     Ok(Voltage::from_microvolts(lsp.as_microvolts() * 10))
 }
 
 const fn ss_capacitor(ss: Capacitance) -> Result<Capacitance, RangeError> {
-    ss.within(
+    Limits::new(
         Parameter::SsCapacitor,
         Capacitance::from_nanofarads(1),
         Capacitance::from_microfarads(1),
     )
+    .check(ss)
 }

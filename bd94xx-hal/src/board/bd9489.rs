@@ -1,7 +1,7 @@
 //! The BD9489F's equations.
 
 use backlight_core::const_try;
-use backlight_core::equation::{Ramp, cp_capacitor};
+use backlight_core::equation::{Limits, Ramp, cp_capacitor, ramp_timer};
 
 pub use super::common::{current_limit, uvlo_thresholds};
 pub use super::single_channel::{adim_voltage, led_current, ovp_thresholds};
@@ -57,12 +57,10 @@ pub const fn soft_start_time(ss: Capacitance) -> Result<Timer, RangeError> {
 /// How long the LEDs can drain the output after STB falls: 5 µA takes `reg58`, 1 µF to 10 µF,
 /// down by 3.5 V.
 pub const fn discharge_time(reg58: Capacitance) -> Result<Timer, RangeError> {
-    const_try!(reg58.within(
-        Parameter::Reg58Capacitor,
-        Capacitance::from_microfarads(1),
-        Capacitance::from_microfarads(10),
-    ));
-    Ok(Timer::ramp(
+    let min = Capacitance::from_microfarads(1);
+    let max = Capacitance::from_microfarads(10);
+    const_try!(Limits::new(Parameter::Reg58Capacitor, min, max).check(reg58));
+    Ok(ramp_timer(
         reg58,
         Ramp::mv_at_na(5800 - 2300, 5000),
         Ramp::mv_at_na(5858 - 2000, 3000),
@@ -72,7 +70,7 @@ pub const fn discharge_time(reg58: Capacitance) -> Result<Timer, RangeError> {
 /// How long over-boost, the slowest protection, takes to latch: 3 µA charges `cp` to 3 V.
 pub const fn latch_time(cp: Capacitance) -> Result<Timer, RangeError> {
     let cp = const_try!(cp_capacitor(cp));
-    Ok(Timer::ramp(
+    Ok(ramp_timer(
         cp,
         Ramp::mv_at_na(3000, 3000),
         Ramp::mv_at_na(3150, 2700),

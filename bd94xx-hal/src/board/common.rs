@@ -1,7 +1,7 @@
 //! The equations that all three chips share.
 
 use backlight_core::const_try;
-use backlight_core::equation::{self, ratio};
+use backlight_core::equation::{self, LARGEST_TIME, Limits, ratio, timer};
 
 use super::{
     Current, Divider, Frequency, Parameter, RangeError, Resistance, Thresholds, Time, Timer,
@@ -12,7 +12,7 @@ const HERTZ_MILLIOHMS: u64 = 15_000 * 1_000 * 1_000_000;
 
 /// The input voltages at which the divider on UVLO stops (2.7 V) and restarts (3.0 V) the chip.
 pub const fn uvlo_thresholds(divider: Divider) -> Result<Thresholds, RangeError> {
-    divider.thresholds(2700, 3000)
+    equation::thresholds(divider, 2700, 3000)
 }
 
 /// The peak inductor current at which the resistor on CS cuts a switching cycle short (0.4 V).
@@ -28,7 +28,7 @@ pub(super) const fn switching_frequency(
 ) -> Result<Frequency, RangeError> {
     let min = Resistance::from_ohms(min_ohms);
     let max = Resistance::from_ohms(max_ohms);
-    const_try!(rt.within(Parameter::RtResistor, min, max));
+    const_try!(Limits::new(Parameter::RtResistor, min, max).check(rt));
     let hertz = ratio(HERTZ_MILLIOHMS, rt.as_milliohms() as u64);
     Ok(Frequency::from_hertz(hertz))
 }
@@ -37,7 +37,7 @@ pub(super) const fn switching_frequency(
 pub(super) const fn clocks(count: u32, rt: Resistance) -> Timer {
     const MILLIOHMS_PER_MICROSECOND: u64 = HERTZ_MILLIOHMS / 1_000_000;
     let total = count as u64 * rt.as_milliohms() as u64;
-    Timer::new(
+    timer(
         Time::from_micros(ratio(total, MILLIOHMS_PER_MICROSECOND)),
         Time::from_micros(ratio(total, MILLIOHMS_PER_MICROSECOND * 95 / 100)),
     )
@@ -49,5 +49,5 @@ pub(super) const fn period(frequency: Frequency) -> Time {
 
 /// A time that the user supplies in place of an equation.
 pub(super) const fn wait(time: Time, parameter: Parameter) -> Result<Time, RangeError> {
-    time.within(parameter, Time::from_micros(1), Time::LARGEST)
+    Limits::new(parameter, Time::from_micros(1), LARGEST_TIME).check(time)
 }

@@ -1,7 +1,9 @@
 //! The equations that the BD9413F and the BD9489F share.
 
 use backlight_core::const_try;
-use backlight_core::equation::{Ramp, current_through, ratio};
+use backlight_core::equation::{
+    self, LARGEST_RESISTANCE, Limits, Ramp, current_through, ramp_timer, ratio,
+};
 
 use super::{
     Capacitance, Current, Divider, Frequency, Parameter, RangeError, Resistance, Thresholds, Timer,
@@ -18,7 +20,7 @@ const ADIM_PER_ISENSE: u32 = 3;
 pub const fn led_current(adim: Voltage, isense: Resistance) -> Result<Current, RangeError> {
     const CLAMP_MICROVOLTS: u32 = 1_015_000;
     const_try!(isense_resistor(isense));
-    const_try!(adim.within(Parameter::AdimVoltage, ADIM_MIN, Voltage::from_volts(20)));
+    const_try!(Limits::new(Parameter::AdimVoltage, ADIM_MIN, Voltage::from_volts(20)).check(adim));
     let microvolts = if adim.as_microvolts() > ADIM_MAX.as_microvolts() {
         CLAMP_MICROVOLTS
     } else {
@@ -32,20 +34,21 @@ pub const fn adim_voltage(current: Current, isense: Resistance) -> Result<Voltag
     const_try!(isense_resistor(isense));
     let nanovolts = current.as_microamps() as u64 * isense.as_milliohms() as u64;
     let microvolts = ratio(nanovolts.saturating_mul(ADIM_PER_ISENSE as u64), 1000);
-    Voltage::from_microvolts(microvolts).within(Parameter::AdimVoltage, ADIM_MIN, ADIM_MAX)
+    Limits::new(Parameter::AdimVoltage, ADIM_MIN, ADIM_MAX)
+        .check(Voltage::from_microvolts(microvolts))
 }
 
 /// The output voltages at which the divider on OVP stops (3.0 V) and restarts (2.8 V) the boost.
 pub const fn ovp_thresholds(divider: Divider) -> Result<Thresholds, RangeError> {
-    divider.thresholds(3000, 2800)
+    equation::thresholds(divider, 3000, 2800)
 }
 
 pub(super) const fn soft_start_time(
     ss: Capacitance,
     max: Capacitance,
 ) -> Result<Timer, RangeError> {
-    const_try!(ss.within(Parameter::SsCapacitor, Capacitance::from_nanofarads(1), max));
-    Ok(Timer::ramp(
+    const_try!(Limits::new(Parameter::SsCapacitor, Capacitance::from_nanofarads(1), max).check(ss));
+    Ok(ramp_timer(
         ss,
         Ramp::mv_at_na(3700, 3000),
         Ramp::mv_at_na(3880, 2250),
@@ -54,10 +57,10 @@ pub(super) const fn soft_start_time(
 
 pub(super) const fn pwm_frequency(pwm: Frequency) -> Result<Frequency, RangeError> {
     let (min, max) = (Frequency::from_hertz(90), Frequency::from_hertz(2000));
-    pwm.within(Parameter::PwmFrequency, min, max)
+    Limits::new(Parameter::PwmFrequency, min, max).check(pwm)
 }
 
 pub(super) const fn isense_resistor(isense: Resistance) -> Result<Resistance, RangeError> {
     let min = Resistance::from_milliohms(1);
-    isense.within(Parameter::IsenseResistor, min, Resistance::LARGEST)
+    Limits::new(Parameter::IsenseResistor, min, LARGEST_RESISTANCE).check(isense)
 }

@@ -1,6 +1,18 @@
-//! Integer arithmetic for the two HALs' board equations. Not part of the public API.
+//! Integer arithmetic for the two HALs' board equations. Not part of the public API: nothing here
+//! is a method of a public type, and the HALs do not re-export it.
 
-use crate::board::{Capacitance, Current, Parameter, RangeError, Resistance, Time};
+mod divider;
+mod timer;
+
+pub use self::divider::{milliohms, rail_at, thresholds};
+pub use self::timer::{Ramp, ramp_timer, timer};
+pub use crate::board::range::{Limits, message};
+use crate::board::{Capacitance, Current, Parameter, RangeError, Resistance, Time, Voltage};
+
+// The upper limits where a datasheet sets none. They exclude saturated values.
+pub const LARGEST_RESISTANCE: Resistance = Resistance::from_kilohms(4000);
+pub const LARGEST_TIME: Time = Time::from_millis(4_000_000);
+const LARGEST_VOLTAGE: Voltage = Voltage::from_volts(4000);
 
 /// The `?` operator, which a `const fn` cannot use.
 #[doc(hidden)]
@@ -23,27 +35,6 @@ pub const fn ratio(numerator: u64, denominator: u64) -> u32 {
     }
 }
 
-/// A constant current that moves a capacitor through a voltage.
-pub struct Ramp {
-    millivolts: u16,
-    nanoamps: u16,
-}
-
-impl Ramp {
-    /// A swing of `millivolts`, driven by `nanoamps`.
-    pub const fn mv_at_na(millivolts: u16, nanoamps: u16) -> Self {
-        Self {
-            millivolts,
-            nanoamps,
-        }
-    }
-
-    pub(crate) const fn time(self, capacitor: Capacitance) -> Time {
-        let femtocoulombs = capacitor.as_picofarads() as u64 * self.millivolts as u64;
-        Time::from_micros(ratio(femtocoulombs, self.nanoamps as u64))
-    }
-}
-
 /// The current that drops `microvolts` across `resistor`.
 pub const fn current_through(resistor: Resistance, microvolts: u32) -> Current {
     let nanovolts = microvolts as u64 * 1000;
@@ -53,16 +44,17 @@ pub const fn current_through(resistor: Resistance, microvolts: u32) -> Current {
 /// The inductor current at which the CS pin reaches `millivolts`.
 pub const fn current_limit(cs: Resistance, millivolts: u16) -> Result<Current, RangeError> {
     let min = Resistance::from_milliohms(1);
-    const_try!(cs.within(Parameter::CsResistor, min, Resistance::LARGEST));
+    const_try!(Limits::new(Parameter::CsResistor, min, LARGEST_RESISTANCE).check(cs));
     Ok(current_through(cs, millivolts as u32 * 1000))
 }
 
 /// `capacitor`, if it can time a CP pin. No datasheet gives a range, so this one only keeps
 /// every result within a [`Time`].
 pub const fn cp_capacitor(capacitor: Capacitance) -> Result<Capacitance, RangeError> {
-    capacitor.within(
+    Limits::new(
         Parameter::CpCapacitor,
         Capacitance::from_picofarads(1),
         Capacitance::from_microfarads(900),
     )
+    .check(capacitor)
 }
