@@ -77,7 +77,7 @@ where
         leds.reset()?;
         if mismatch {
             return Err(
-                "the pattern did not read back; no LED was lit. Check EN, CPUVDD, \
+                "the pattern did not read back; PWM was not started. Check EN, CPUVDD, \
                         CPUDO, the CS polarity, the mode and the frame"
                     .into(),
             );
