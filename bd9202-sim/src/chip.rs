@@ -144,6 +144,11 @@ impl Chip {
     fn run_steady(&mut self, limit: u64) -> u64 {
         let driven = self.driven();
         let mut clocks = limit.min(self.counter.clocks_to_edge().into());
+        if let Supply::Starting { ready_at: due } | Supply::Draining { empty_at: due } = self.supply
+        {
+            let left = due.saturating_sub(self.clocked_at).max(1);
+            clocks = clocks.min(left.div_ceil(nanos(self.config.pwm_clock)));
+        }
         if self.logic_runs() {
             clocks = self.protection.run(driven, clocks);
         }

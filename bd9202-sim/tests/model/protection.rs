@@ -127,3 +127,16 @@ fn only_a_long_enough_en_pulse_clears_a_latch() {
     write(&sim, &[ALL_ON]);
     assert_eq!(sim.measure(), [1024; 8]);
 }
+
+#[test]
+fn light_returns_as_the_start_up_time_ends() {
+    let [startup, discharge] = [500, 5000].map(Duration::from_micros);
+    let config = Config::default().with_pwm_clock_hz(1_000_000);
+    let sim = Simulator::with_config(config.with_enable_timing(startup, discharge));
+    write(&sim, &[ALL_ON]);
+    sim.run_to_wrap();
+
+    sim.enable_pin().set_low().unwrap();
+    sim.enable_pin().set_high().unwrap();
+    assert_eq!(sim.run_to_wrap(), [1024 - 500; 8]);
+}
