@@ -19,7 +19,8 @@ macro_rules! use_drivers {
         use $module::{Bd9413, Bd9470, Bd9489};
 
         if let Some(board) = tuned(bd9470_board()) {
-            let mut chip = black_box(Bd9470::new(board, Opaque, [Opaque; 6], Opaque).with_fail_pin(Opaque));
+            let mut chip =
+                black_box(Bd9470::new(board, Opaque, [Opaque; 6], Opaque).with_fail_pin(Opaque));
             report(chip.set_brightness(black_box(Channel::Led1), brightness()));
             report(chip.set_all(&black_box([brightness(); 6])));
             keep(chip.brightness(black_box(Channel::Led1)));
