@@ -8,6 +8,8 @@ pub const REGISTERS: u64 = 100_000;
 pub const FIELDS: u64 = 1_000_000;
 /// YAML keys and values, with aliases expanded. A register with four fields takes 24.
 pub const NODES: usize = 2_500_000;
+/// The maps and lists among them, which cost the parser twice as much.
+pub const COLLECTIONS: usize = 750_000;
 /// Text in one file, with aliases expanded.
 pub const TEXT_BYTES: usize = 64 << 20;
 pub const NAME_CHARS: usize = 200;

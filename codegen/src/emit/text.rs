@@ -58,7 +58,9 @@ fn escape(line: &str) -> String {
         let in_word =
             || before.ends_with(char::is_alphanumeric) && after.starts_with(char::is_alphanumeric);
         let is_markup = match character {
-            '\\' | '`' | '*' | '[' | ']' | '<' | '>' | '&' | '|' | '~' | '^' | '$' | '#' | '{' => true,
+            '\\' | '`' | '*' | '[' | ']' | '<' | '>' | '&' | '|' | '~' | '^' | '$' | '#' | '{' => {
+                true
+            }
             '_' => !in_word(),
             // rustdoc would make dashes, ellipses and curly quotes of these.
             '"' | '\'' => !in_word(),

@@ -17,18 +17,7 @@ pub fn check(text: &str, report: &mut Report) -> Option<()> {
         report.error(Span::at(at), message);
         return None;
     }
-    let anchors = HashMap::new();
-    Scanner {
-        text,
-        at: 0,
-        line_start: 0,
-        owner_column: 0,
-        brackets: Vec::new(),
-        nodes: 0,
-        anchors,
-        report,
-    }
-    .run()
+    Scanner { text, ..Scanner::default() }.run(report)
 }
 
 pub fn too_deep() -> String {
@@ -39,21 +28,22 @@ pub fn too_many_nodes() -> String {
     format!("the file passes the limit of {} keys and values", limits::grouped(limits::NODES))
 }
 
+#[derive(Default)]
 struct Scanner<'a> {
     text: &'a str,
     at: usize,
     line_start: usize,
-    /// The column of the key or dash that the next value belongs to.
-    owner_column: usize,
+    /// The columns of the open maps and lists that have no brackets.
+    indents: Vec<usize>,
     /// Those that are open.
     brackets: Vec<u8>,
     nodes: usize,
+    collections: usize,
     anchors: HashMap<&'a str, Span>,
-    report: &'a mut Report,
 }
 
 impl Scanner<'_> {
-    fn run(mut self) -> Option<()> {
+    fn run(mut self, report: &mut Report) -> Option<()> {
         let mut node_start = 0;
         while let Some(byte) = self.peek(0) {
             let start = self.at;
@@ -66,6 +56,7 @@ impl Scanner<'_> {
                 }
                 b'[' | b'{' => {
                     self.brackets.push(byte);
+                    self.collections += 1;
                     self.indicator(self.nodes_per_item());
                 }
                 b']' | b'}' => {
@@ -74,33 +65,57 @@ impl Scanner<'_> {
                 }
                 b',' => self.indicator(self.nodes_per_item()),
                 b':' if self.brackets.last() == Some(&b'{') => self.indicator(0),
-                b':' if !self.brackets.is_empty() => self.indicator(2),
+                b':' if !self.brackets.is_empty() => {
+                    self.collections += 1;
+                    self.indicator(2);
+                }
                 b':' if self.is_blank(1) => {
-                    self.owner_column = usize::saturating_sub(node_start, self.line_start);
+                    self.indent_to(usize::saturating_sub(node_start, self.line_start));
                     self.indicator(2);
                 }
                 b'-' | b'?' if self.is_blank(1) => {
-                    self.owner_column = start - self.line_start;
+                    self.indent_to(start - self.line_start);
                     self.indicator(if byte == b'?' { 2 } else { 1 });
                 }
-                b'&' | b'*' | b'!' => self.property()?,
+                b'&' | b'*' | b'!' => self.property(report)?,
                 b'|' | b'>' => {
                     self.skip_while(|byte| byte != b'\n');
                     self.skip_continuation();
                 }
                 _ => {
                     node_start = start;
+                    self.refuse_lookalikes(report)?;
                     if matches!(byte, b'"' | b'\'') { self.quoted(byte) } else { self.plain() }
                 }
             }
-            let is_too_deep = self.brackets.len() > limits::NESTING;
-            if is_too_deep || self.nodes > limits::NODES {
-                let cause = if is_too_deep { too_deep() } else { too_many_nodes() };
-                self.report.error(Span::at(start), cause);
+            if let Some(cause) = self.passed_limit() {
+                report.error(Span::at(start), cause);
                 return None;
             }
         }
         Some(())
+    }
+
+    fn passed_limit(&self) -> Option<String> {
+        if self.indents.len() + self.brackets.len() > limits::NESTING {
+            Some(too_deep())
+        } else if self.collections > limits::COLLECTIONS {
+            Some(format!(
+                "the file passes the limit of {} maps and lists",
+                limits::grouped(limits::COLLECTIONS)
+            ))
+        } else {
+            (self.nodes > limits::NODES).then(too_many_nodes)
+        }
+    }
+
+    /// Notes a key or a dash, which closes what is indented further and may open something new.
+    fn indent_to(&mut self, column: usize) {
+        while self.indents.pop_if(|open| *open > column).is_some() {}
+        if self.indents.last() != Some(&column) {
+            self.indents.push(column);
+            self.collections += 1;
+        }
     }
 
     fn peek(&self, ahead: usize) -> Option<u8> {
@@ -133,20 +148,38 @@ impl Scanner<'_> {
     }
 
     /// Passes an anchor, an alias or a tag.
-    fn property(&mut self) -> Option<()> {
+    fn property(&mut self, report: &mut Report) -> Option<()> {
         let start = self.at;
         self.skip_while(|byte| !b" \t\n,[]{}".contains(&byte));
         let (name, span) = (&self.text[start..self.at], Span::new(start..self.at));
         if name.starts_with('&')
             && let Some(first) = self.anchors.insert(name, span)
         {
-            self.report
+            report
                 .error(span, format!("the anchor {} is defined twice", quoted(name)))
                 .other(first, "first defined here")
                 .help("give each anchor a name of its own");
             return None;
         }
         Some(())
+    }
+
+    /// Text pasted from a web page or a chat, which the parser would blame on a later line.
+    fn refuse_lookalikes(&self, report: &mut Report) -> Option<()> {
+        let rest = &self.text.as_bytes()[self.at..];
+        let word =
+            rest.iter().take_while(|byte| byte.is_ascii_alphanumeric() || **byte == b'_').count();
+        let (at, cause) = if rest.starts_with(b"```") {
+            (self.at, "this is a Markdown code fence, not YAML; remove it")
+        } else if rest[word..].starts_with(":\u{A0}".as_bytes())
+            && !self.text[..self.at].ends_with(": ")
+        {
+            (self.at + word + 1, "a no-break space follows this colon; use a plain space")
+        } else {
+            return Some(());
+        };
+        report.error(Span::at(at), cause);
+        None
     }
 
     fn quoted(&mut self, quote: u8) {
@@ -178,7 +211,7 @@ impl Scanner<'_> {
         while self.peek(0) == Some(b'\n') {
             self.next_line();
             self.skip_while(|byte| byte == b' ');
-            if self.at - self.line_start > self.owner_column {
+            if self.at - self.line_start > self.indents.last().copied().unwrap_or(0) {
                 self.skip_while(|byte| byte != b'\n');
             }
         }

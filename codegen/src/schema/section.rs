@@ -90,7 +90,7 @@ impl<'a> Section<'a> {
             if key.required && slot.is_absent() {
                 self.report
                     .error(span, format!("this {} has no `{}`", self.table.noun, key.name))
-                    .help(key.doc);
+                    .help(format!("add `{}`. {}", key.name, key.doc));
                 *slot = Setting::Faulty;
             }
         }

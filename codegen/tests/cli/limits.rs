@@ -88,6 +88,7 @@ fn alias_expansion() {
 
 #[test]
 fn nodes() {
+    refused("check", "- - a\n".repeat(800_000), "limit of 750,000 maps and lists");
     refused(
         "check",
         format!("{{{}}}", "a,".repeat(1_300_000)),

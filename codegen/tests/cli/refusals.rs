@@ -50,6 +50,8 @@ fn broken_yaml_is_located_and_explained() {
         (chip("A: { address: 0, description: µµµ, like: *none }"), "7:48", "unknown anchor"),
         (chip("A: { address: !hex 0 }"), "7:21", "tags are not supported"),
         (chip("A: { address: 0, fields: { X: { bits: “1:0” } } }"), "7:45", "straight quotes"),
+        (chip("A:\n  address:\u{A0}0\n  reset: 0"), "8:17", "a no-break space follows this colon"),
+        (format!("```yaml\n{}```\n", chip("A: { address: 0 }")), "1:1", "Markdown code fence"),
         (chip("A: { address: 1.5 }"), "7:21", "`1.5` is not a whole number"),
         (chip("A: { address: 0, reset: }"), "7:24", "`reset` has no value"),
         (chip("A: { address: \u{1B}[0m }"), "7:21", "control character U+001B"),

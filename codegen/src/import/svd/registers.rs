@@ -110,7 +110,9 @@ impl<'a> Reader<'_, 'a> {
     ) -> Result<Option<u128>, Stop> {
         let all = ones(size);
         let known = properties.reset_mask.unwrap_or(all) & all;
-        let Some(value) = properties.reset_value.filter(|_| known != 0 && size <= 128) else { return Ok(None) };
+        let Some(value) = properties.reset_value.filter(|_| known != 0 && size <= 128) else {
+            return Ok(None);
+        };
         if known != all {
             let declared =
                 Some(fields::mask(self.document, element, self.log)?).filter(|mask| *mask != 0);
