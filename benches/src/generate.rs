@@ -15,6 +15,10 @@ pub fn against_peers() -> io::Result<()> {
         let svd2rust = typical("svd2rust --target none --log off -i map.svd", 0)?;
         let device_driver = typical("ddc build -s map.ddsl rust", 0)?;
         println!("| {count} | {ours} | {svd2rust} | {device_driver} | {} |", ours.ratio(svd2rust));
+        if count >= 1_000 {
+            let ours = typical("taskset -c 0 chips-codegen generate map.yaml", 0)?;
+            println!("| {count}, ours on one core | {ours} | | | {} |", ours.ratio(svd2rust));
+        }
     }
     Ok(())
 }

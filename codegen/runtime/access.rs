@@ -37,8 +37,8 @@ pub struct Reset<T>(pub(super) T);
 pub struct UnknownReset;
 
 /// A reset value that may be unknown.
+#[doc(hidden)]
 pub trait MaybeReset<T> {
-    /// The value, if it is known.
     fn known(&self) -> Option<T>;
 }
 
@@ -60,7 +60,7 @@ impl<T> MaybeReset<T> for UnknownReset {
     note = "use `modify` or `write_value`, or add `reset` to the description"
 )]
 pub trait KnownReset<T> {
-    /// The value.
+    #[doc(hidden)]
     fn value(&self) -> T;
 }
 

@@ -21,7 +21,9 @@ fn generate(description: &Path) -> Result<(), Error> {
     let out_dir = env::var_os("OUT_DIR")
         .ok_or_else(|| io::Error::other("OUT_DIR is not set; call `build` from a build script"))
         .map_err(Error::io(description))?;
-    let code = Description::load(description)?.to_rust();
+    // Messages are read in the folder where Cargo was started, so they need the whole path.
+    let whole_path = description.canonicalize().map_err(Error::io(description))?;
+    let code = Description::load(whole_path)?.to_rust();
     let name = description.with_extension("rs");
     let target = PathBuf::from(out_dir).join(name.file_name().unwrap_or_default());
     output::write_all(&[(target, code)])

@@ -49,9 +49,7 @@ pub fn emit(out: &mut Printer, chip: &Chip, file_description: &str) {
             #[doc = " Gives the interface back."]
             pub fn release(self) -> I { self.interface }
         });
-        for register in &chip.registers {
-            register_methods(out, chip, register);
-        }
+        out.each(&chip.registers, |out, register| register_methods(out, chip, register));
         for value in &chip.values {
             out.member(value_method(value));
         }

@@ -27,9 +27,9 @@ pub fn emit(out: &mut Printer, chip: &Chip) {
             use bitfield_struct::bitfield;
             use super::{contents, fields, index};
         });
-        for register in chip.typed_registers() {
-            value_type(out, register);
-        }
+        out.each(&Vec::from_iter(chip.typed_registers()), |out, register| {
+            value_type(out, register)
+        });
     });
 }
 
