@@ -23,11 +23,7 @@ impl Brightness {
 
     /// `raw` 1024ths, or `None` above 1024.
     pub const fn from_raw(raw: u16) -> Option<Self> {
-        if raw <= Self::FULL.0 {
-            Some(Self(raw))
-        } else {
-            None
-        }
+        if raw <= Self::FULL.0 { Some(Self(raw)) } else { None }
     }
 
     /// `raw` 1024ths, or [`FULL`](Self::FULL) above 1024.

@@ -1,12 +1,7 @@
 //! The vocabulary that `bd9202-hal` and `bd94xx-hal` share. Both re-export it.
 
 #![no_std]
-#![deny(
-    clippy::panic,
-    clippy::unwrap_used,
-    clippy::expect_used,
-    clippy::indexing_slicing
-)]
+#![deny(clippy::panic, clippy::unwrap_used, clippy::expect_used, clippy::indexing_slicing)]
 
 pub mod board;
 mod brightness;

@@ -36,10 +36,8 @@ fn values_print_exactly_in_the_largest_unit_that_fits() {
 
 #[test]
 fn a_saturated_value_is_refused_with_the_longest_message_intact() {
-    let divider = Divider {
-        top: Resistance::from_kilohms(100),
-        bottom: Resistance::from_kilohms(10_000),
-    };
+    let divider =
+        Divider { top: Resistance::from_kilohms(100), bottom: Resistance::from_kilohms(10_000) };
     let error = backlight_core::equation::rail_at(divider, 3000).unwrap_err();
     assert_eq!(error.parameter(), Parameter::DividerBottom);
     assert_eq!(

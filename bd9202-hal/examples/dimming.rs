@@ -24,10 +24,7 @@ fn main() -> Result<(), Box<dyn Error>> {
     for (number, on_time) in (1..).zip(sim.measure()) {
         let share = f64::from(on_time) / 1024.0;
         let bar = "█".repeat((share * BAR_WIDTH as f64).round() as usize);
-        println!(
-            "LED{number} {bar:·<BAR_WIDTH$} {on_time:4}/1024 {:3.0} %",
-            share * 100.0
-        );
+        println!("LED{number} {bar:·<BAR_WIDTH$} {on_time:4}/1024 {:3.0} %", share * 100.0);
     }
     Ok(())
 }

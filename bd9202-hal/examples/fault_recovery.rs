@@ -10,11 +10,7 @@ type Backlight =
 
 /// What firmware would run a few times a second.
 fn supervise(leds: &mut Backlight) -> Result<&'static str, Error<BusError>> {
-    if let FaultStatus::Fault {
-        open_or_shorted_string,
-        ..
-    } = leds.fault_status()?
-    {
+    if let FaultStatus::Fault { open_or_shorted_string, .. } = leds.fault_status()? {
         // A product would count its attempts, and power down if the fault keeps coming back.
         leds.clear_fault()?;
         return Ok(if open_or_shorted_string {
@@ -40,20 +36,13 @@ fn main() -> Result<(), Error<BusError>> {
             startup: Time::from_millis(5),
             discharge: Time::from_millis(20),
         })
-        .with_fail_pins(FailPins {
-            fail1: sim.fail1_pin(),
-            fail2: sim.fail2_pin(),
-        });
+        .with_fail_pins(FailPins { fail1: sim.fail1_pin(), fail2: sim.fail2_pin() });
     leds.power_up()?;
     leds.set_all(&[Brightness::percent::<50>(); 8])?;
     leds.enable_pwm()?;
     report("A healthy chip", &sim, &mut leds)?;
 
-    for fault in [
-        Fault::UnderVoltage,
-        Fault::OverVoltage,
-        Fault::OpenString(Led::Led4),
-    ] {
+    for fault in [Fault::UnderVoltage, Fault::OverVoltage, Fault::OpenString(Led::Led4)] {
         sim.inject(fault);
         sim.run_to_wrap();
         sim.remove(fault);
@@ -62,11 +51,7 @@ fn main() -> Result<(), Error<BusError>> {
 
     sim.fail_frame(3, BusError::FrameLost);
     if let Err(error) = leds.set_all(&[Brightness::percent::<75>(); 8]) {
-        report(
-            &format!("After an update that ended in \"{error}\""),
-            &sim,
-            &mut leds,
-        )?;
+        report(&format!("After an update that ended in \"{error}\""), &sim, &mut leds)?;
     }
     Ok(())
 }

@@ -43,10 +43,7 @@ fn main() -> Result<(), Box<dyn Error>> {
 
         let frames: usize = sims.iter().map(|sim| sim.take_accesses().len()).sum();
         let health = outcome.map_or_else(|error| error.to_string(), |()| "all chips well".into());
-        let screen = format!(
-            "{}picture {number:2}: {frames:3} frames, {health:50}",
-            draw(&sims)
-        );
+        let screen = format!("{}picture {number:2}: {frames:3} frames, {health:50}", draw(&sims));
         if animate {
             let cursor_up = format!("\x1b[{}A", ROWS + 1);
             println!("{}{screen}", if number > 0 { &cursor_up } else { "" });

@@ -12,10 +12,9 @@ fn main() -> Result<(), Box<dyn Error>> {
     sim.start_trace();
 
     let mut leds = Bd9202::new(Spi::new(sim.device(), Frame::ASSUMED));
-    for (channel, brightness) in [
-        (Channel::Led3, Brightness::percent::<40>()),
-        (Channel::Led8, Brightness::percent::<80>()),
-    ] {
+    for (channel, brightness) in
+        [(Channel::Led3, Brightness::percent::<40>()), (Channel::Led8, Brightness::percent::<80>())]
+    {
         leds.set_brightness(channel, brightness)?;
     }
     leds.enable_pwm()?;

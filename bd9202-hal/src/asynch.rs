@@ -121,9 +121,7 @@ impl<I: AsyncInterface, W: Wiring, EN: Power, FAIL> Bd9202<I, W, EN, FAIL> {
 
     /// Finishes whatever an error or a dropped future left undone. Every other update does too.
     pub async fn flush(&mut self) -> Result<(), Error<I::Error>> {
-        let crate::Bd9202 {
-            chip, plan, enable, ..
-        } = &mut self.0;
+        let crate::Bd9202 { chip, plan, enable, .. } = &mut self.0;
         while let Some(step) = plan.begin_step() {
             match step {
                 Step::Switch(on) => enable.switch(on).await.map_err(Error::EnablePin)?,

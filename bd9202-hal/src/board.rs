@@ -30,17 +30,11 @@ pub const fn led_current(vset: Voltage, iset: Resistance) -> Result<Current, Ran
     const GAIN: u64 = 7980;
     const OFFSET: Current = Current::from_milliamps(8);
 
-    let (min, max) = (
-        Voltage::from_millivolts(900),
-        Voltage::from_millivolts(2400),
-    );
+    let (min, max) = (Voltage::from_millivolts(900), Voltage::from_millivolts(2400));
     let microvolts =
         const_try!(Limits::new(Parameter::VsetVoltage, min, max).check(vset)).as_microvolts();
-    let microvolts = if microvolts < CLAMP.as_microvolts() {
-        microvolts
-    } else {
-        CLAMP.as_microvolts()
-    };
+    let microvolts =
+        if microvolts < CLAMP.as_microvolts() { microvolts } else { CLAMP.as_microvolts() };
     let milliohms = iset.as_milliohms() as u64 + INNER.as_milliohms() as u64;
     let microamps = ratio(microvolts as u64 * 1000 * GAIN, milliohms);
     let current = Current::from_microamps(microamps.saturating_sub(OFFSET.as_microamps()));
@@ -90,11 +84,7 @@ pub const fn current_limit(cs: Resistance) -> Result<Current, RangeError> {
 /// 1 µA charges `cp` to 2 V.
 pub const fn latch_time(cp: Capacitance) -> Result<Timer, RangeError> {
     let cp = const_try!(equation::cp_capacitor(cp));
-    Ok(ramp_timer(
-        cp,
-        Ramp::mv_at_na(2000, 1000),
-        Ramp::mv_at_na(2200, 500),
-    ))
+    Ok(ramp_timer(cp, Ramp::mv_at_na(2000, 1000), Ramp::mv_at_na(2200, 500)))
 }
 
 const fn oscillator(

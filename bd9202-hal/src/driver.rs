@@ -101,11 +101,7 @@ impl<I, W, EN, FAIL> Bd9202<I, W, EN, FAIL> {
 
     /// Gives back the interface and the pins, and leaves the chip as it is.
     pub fn release(self) -> Released<I, EN, FAIL> {
-        Released {
-            interface: self.chip.release(),
-            enable: self.enable,
-            fail: self.fail,
-        }
+        Released { interface: self.chip.release(), enable: self.enable, fail: self.fail }
     }
 
     fn replace_pins<EN2, FAIL2>(
@@ -113,13 +109,7 @@ impl<I, W, EN, FAIL> Bd9202<I, W, EN, FAIL> {
         replace: impl FnOnce(EN, FAIL) -> (EN2, FAIL2),
     ) -> Bd9202<I, W, EN2, FAIL2> {
         let (enable, fail) = replace(self.enable, self.fail);
-        Bd9202 {
-            chip: self.chip,
-            plan: self.plan,
-            enable,
-            fail,
-            wiring: PhantomData,
-        }
+        Bd9202 { chip: self.chip, plan: self.plan, enable, fail, wiring: PhantomData }
     }
 }
 

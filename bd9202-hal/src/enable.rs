@@ -26,9 +26,7 @@ pub struct Enable<P, D> {
 impl<P: OutputPin, D> Enable<P, D> {
     /// Drives EN, and returns the microseconds that the chip needs to follow.
     pub(crate) fn drive(&mut self, on: bool) -> Result<u32, ErrorKind> {
-        self.pin
-            .set_state(on.into())
-            .map_err(|error| error.kind())?;
+        self.pin.set_state(on.into()).map_err(|error| error.kind())?;
         let wait = if on { self.startup } else { self.discharge };
         Ok(wait.as_micros())
     }

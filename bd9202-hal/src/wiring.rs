@@ -59,12 +59,7 @@ pub enum Pair {
 
 impl Pair {
     /// LED1 and 2 to LED7 and 8.
-    pub const ALL: [Self; 4] = [
-        Self::Led1And2,
-        Self::Led3And4,
-        Self::Led5And6,
-        Self::Led7And8,
-    ];
+    pub const ALL: [Self; 4] = [Self::Led1And2, Self::Led3And4, Self::Led5And6, Self::Led7And8];
 }
 
 /// The odd channel, whose registers govern the pair.

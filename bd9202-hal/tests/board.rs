@@ -9,10 +9,7 @@ const KILOHMS: fn(u32) -> Resistance = Resistance::from_kilohms;
 const MILLIVOLTS: fn(u32) -> Voltage = Voltage::from_millivolts;
 
 fn divider(top: u32, bottom: u32) -> Divider {
-    Divider {
-        top: KILOHMS(top),
-        bottom: KILOHMS(bottom),
-    }
+    Divider { top: KILOHMS(top), bottom: KILOHMS(bottom) }
 }
 
 fn blamed<T>(outcome: Result<T, RangeError>) -> Option<Parameter> {
@@ -32,14 +29,8 @@ fn thresholds_of_the_reference_board() -> Outcome {
     let ovp = ovp_thresholds(divider(560, 20))?;
     assert_eq!([ovp.detect, ovp.release], [58_000, 43_500].map(MILLIVOLTS));
     let uvlo = uvlo_thresholds(divider(91, 10))?;
-    assert_eq!(
-        [uvlo.detect, uvlo.release],
-        [19_190, 20_200].map(MILLIVOLTS)
-    );
-    assert_eq!(
-        current_limit(Resistance::from_milliohms(51))?.as_milliamps(),
-        3921
-    );
+    assert_eq!([uvlo.detect, uvlo.release], [19_190, 20_200].map(MILLIVOLTS));
+    assert_eq!(current_limit(Resistance::from_milliohms(51))?.as_milliamps(), 3921);
     Ok(())
 }
 
@@ -54,15 +45,9 @@ fn the_fault_filter_takes_54_us_with_27_pf() -> Outcome {
 
 #[test]
 fn led_current_follows_the_formula_and_clamps_vset_at_2_v() -> Outcome {
-    assert_eq!(
-        led_current(MILLIVOLTS(1650), KILOHMS(130))?.as_microamps(),
-        79_780
-    );
+    assert_eq!(led_current(MILLIVOLTS(1650), KILOHMS(130))?.as_microamps(), 79_780);
     for vset in [2000, 2001, 2400] {
-        assert_eq!(
-            led_current(MILLIVOLTS(vset), KILOHMS(130))?.as_microamps(),
-            98_400
-        );
+        assert_eq!(led_current(MILLIVOLTS(vset), KILOHMS(130))?.as_microamps(), 98_400);
     }
     Ok(())
 }
@@ -82,11 +67,7 @@ fn led_current_has_limits() {
         (2000, 1_975_000, current),
         (2000, u32::MAX, current),
     ] {
-        assert_eq!(
-            blamed(led_current(MILLIVOLTS(millivolts), OHMS(ohms))),
-            expected,
-            "{ohms} Ω"
-        );
+        assert_eq!(blamed(led_current(MILLIVOLTS(millivolts), OHMS(ohms))), expected, "{ohms} Ω");
     }
 }
 
@@ -97,16 +78,10 @@ fn the_oscillators_stay_within_their_ranges() -> Outcome {
     assert_eq!(pwm_clock(OHMS(30_400))?.as_kilohertz(), 1000);
     assert_eq!(pwm_clock(OHMS(300_000))?.as_kilohertz(), 101);
     for ohms in [0, 37_999, 101_334, u32::MAX] {
-        assert_eq!(
-            blamed(switching_frequency(OHMS(ohms))),
-            Some(Parameter::RtResistor)
-        );
+        assert_eq!(blamed(switching_frequency(OHMS(ohms))), Some(Parameter::RtResistor));
     }
     for ohms in [0, 30_399, 300_001, u32::MAX] {
-        assert_eq!(
-            blamed(pwm_frequency(OHMS(ohms))),
-            Some(Parameter::BrtResistor)
-        );
+        assert_eq!(blamed(pwm_frequency(OHMS(ohms))), Some(Parameter::BrtResistor));
     }
     Ok(())
 }
@@ -114,19 +89,13 @@ fn the_oscillators_stay_within_their_ranges() -> Outcome {
 #[test]
 fn ovp_must_act_by_60_v() {
     assert_eq!(blamed(ovp_thresholds(divider(580, 20))), None);
-    assert_eq!(
-        blamed(ovp_thresholds(divider(581, 20))),
-        Some(Parameter::Threshold)
-    );
+    assert_eq!(blamed(ovp_thresholds(divider(581, 20))), Some(Parameter::Threshold));
 }
 
 #[test]
 fn the_largest_filter_capacitor_gives_a_time_that_fits() -> Outcome {
     let microfarads = Capacitance::from_microfarads;
     assert_eq!(latch_time(microfarads(900))?.longest.as_millis(), 3_960_000);
-    assert_eq!(
-        blamed(latch_time(microfarads(901))),
-        Some(Parameter::CpCapacitor)
-    );
+    assert_eq!(blamed(latch_time(microfarads(901))), Some(Parameter::CpCapacitor));
     Ok(())
 }

@@ -38,8 +38,7 @@ fn the_driver_never_flashes() {
     let mut leds = Bd9202::new(Spi::new(sim.device(), Frame::ASSUMED));
     leds.enable_pwm().unwrap();
     let update = |picture: [u16; 8]| {
-        leds.set_all(&picture.map(Brightness::saturating_from_raw))
-            .unwrap();
+        leds.set_all(&picture.map(Brightness::saturating_from_raw)).unwrap();
     };
     assert_eq!(count_flashes(&sim, 1024, update), 0);
 }

@@ -20,11 +20,7 @@ fn read(header: u8, answer: u8) -> Transaction<u8> {
 /// Fails unless `job` sends exactly `frames`, each under a chip select of its own.
 fn expect_in(frame: Frame, frames: &[Transaction<u8>], job: impl FnOnce(&mut Chip)) {
     let selected = |frame: &Transaction<u8>| {
-        [
-            Transaction::transaction_start(),
-            frame.clone(),
-            Transaction::transaction_end(),
-        ]
+        [Transaction::transaction_start(), frame.clone(), Transaction::transaction_end()]
     };
     let mock = Mock::new(&Vec::from_iter(frames.iter().flat_map(selected)));
     let mut chip = Bd9202::new(Spi::new(mock, frame));
@@ -82,14 +78,7 @@ fn each_named_bit_is_in_its_place() {
     ];
     assert_eq!(set.map(Pwmcnt::into_bits), [0x01, 0x02, 0x80]);
     let read = set.map(|r| (r.pwmen(), r.paradrv() == Paradrv::Paired, r.pwmrst()));
-    assert_eq!(
-        read,
-        [
-            (true, false, false),
-            (false, true, false),
-            (false, false, true)
-        ]
-    );
+    assert_eq!(read, [(true, false, false), (false, true, false), (false, false, true)]);
 
     let setters = [
         Leden::with_led1en,
@@ -102,21 +91,13 @@ fn each_named_bit_is_in_its_place() {
         Leden::with_led8en,
     ];
     let expected = [0x01, 0x02, 0x04, 0x08, 0x10, 0x20, 0x40, 0x80];
-    assert_eq!(
-        setters.map(|set| set(Leden::RESET, true).into_bits()),
-        expected
-    );
-    assert_eq!(
-        Index::ALL.map(|n| Leden::RESET.with_force_on(n, true).into_bits()),
-        expected
-    );
+    assert_eq!(setters.map(|set| set(Leden::RESET, true).into_bits()), expected);
+    assert_eq!(Index::ALL.map(|n| Leden::RESET.with_force_on(n, true).into_bits()), expected);
 }
 
 #[test]
 fn each_duty_is_split_over_its_two_registers() {
-    for (index, low) in Index::ALL
-        .into_iter()
-        .zip([0x02, 0x04, 0x06, 0x08, 0x0A, 0x0C, 0x0E, 0x10])
+    for (index, low) in Index::ALL.into_iter().zip([0x02, 0x04, 0x06, 0x08, 0x0A, 0x0C, 0x0E, 0x10])
     {
         // The unused bits of the high register read as ones here, and must be ignored.
         let frames = [
@@ -135,9 +116,7 @@ fn each_duty_is_split_over_its_two_registers() {
 #[test]
 fn example_led3_and_led8_fully_on() {
     expect(&[write(0x01, 0x84)], |chip| {
-        chip.leden()
-            .write(|w| w.with_led3en(true).with_led8en(true))
-            .unwrap();
+        chip.leden().write(|w| w.with_led3en(true).with_led8en(true)).unwrap();
     });
 }
 

@@ -31,10 +31,7 @@ impl Bus {
 
     /// Adds a chip that is powered, freshly reset and not selected.
     pub fn attach(&self, config: Config) -> Simulator {
-        Simulator {
-            index: self.0.lock().attach(config),
-            board: self.0.clone(),
-        }
+        Simulator { index: self.0.lock().attach(config), board: self.0.clone() }
     }
 
     /// A delay that passes time for every chip on the bus.

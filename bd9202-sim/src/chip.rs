@@ -91,12 +91,8 @@ impl Chip {
     pub fn set_enable(&mut self, high: bool, now: Nanos) {
         let after = |time| now.saturating_add(nanos(time));
         self.supply = match (self.enabled(), high) {
-            (false, true) => Supply::Starting {
-                ready_at: after(self.config.startup),
-            },
-            (true, false) => Supply::Draining {
-                empty_at: after(self.config.discharge),
-            },
+            (false, true) => Supply::Starting { ready_at: after(self.config.startup) },
+            (true, false) => Supply::Draining { empty_at: after(self.config.discharge) },
             _ => self.supply,
         };
         self.settle_supply(now);

@@ -13,18 +13,16 @@ impl Device {
     fn run(&self, operations: &mut [Operation<'_, u8>]) -> Result<(), BusError> {
         let mut board = self.0.board.lock();
         board.set_selected(self.0.index, true);
-        let result = operations
-            .iter_mut()
-            .try_for_each(|operation| match operation {
-                Operation::Read(read) => board.transfer(read, &[]),
-                Operation::Write(write) => board.transfer(&mut [], write),
-                Operation::Transfer(read, write) => board.transfer(read, write),
-                Operation::TransferInPlace(words) => board.transfer_in_place(words),
-                Operation::DelayNs(ns) => {
-                    board.run_for((*ns).into());
-                    Ok(())
-                }
-            });
+        let result = operations.iter_mut().try_for_each(|operation| match operation {
+            Operation::Read(read) => board.transfer(read, &[]),
+            Operation::Write(write) => board.transfer(&mut [], write),
+            Operation::Transfer(read, write) => board.transfer(read, write),
+            Operation::TransferInPlace(words) => board.transfer_in_place(words),
+            Operation::DelayNs(ns) => {
+                board.run_for((*ns).into());
+                Ok(())
+            }
+        });
         board.set_selected(self.0.index, false);
         result
     }

@@ -94,10 +94,9 @@ impl Port {
     fn decode(&self, header: u8, data: u8) -> Result<Access, Violation> {
         match self.format.decode(header)? {
             Header::Write(address) => Ok(Access::Write { address, data }),
-            Header::Read(address) if self.has_data_out => Ok(Access::Read {
-                address,
-                data: self.reply,
-            }),
+            Header::Read(address) if self.has_data_out => {
+                Ok(Access::Read { address, data: self.reply })
+            }
             Header::Read(address) => Err(Violation::ReadWithoutDataOut(address)),
         }
     }

@@ -96,10 +96,7 @@ impl Protection {
         });
         let filters = [
             (self.has(Fault::OverVoltage), &mut self.over_voltage),
-            (
-                self.faults.contains(&Fault::OverCurrent),
-                &mut self.over_current,
-            ),
+            (self.faults.contains(&Fault::OverCurrent), &mut self.over_current),
             (drives_bad_string, &mut self.string),
         ];
         for (detected, latch) in &filters {

@@ -85,11 +85,7 @@ impl FrameFormat {
             "a flag overlaps the address"
         );
         assert!(read_flag != write_flag, "reads and writes look the same");
-        Self {
-            address_shift,
-            read_flag,
-            write_flag,
-        }
+        Self { address_shift, read_flag, write_flag }
     }
 
     pub fn decode(self, header: u8) -> Result<Header, Violation> {

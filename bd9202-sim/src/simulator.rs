@@ -51,18 +51,12 @@ impl Simulator {
 
     /// FAIL1, which is low after over-voltage or over-current.
     pub fn fail1_pin(&self) -> FailPin {
-        FailPin {
-            chip: self.clone(),
-            pulled_low: |status| status.fail1_low,
-        }
+        FailPin { chip: self.clone(), pulled_low: |status| status.fail1_low }
     }
 
     /// FAIL2, which is low after an open or shorted string.
     pub fn fail2_pin(&self) -> FailPin {
-        FailPin {
-            chip: self.clone(),
-            pulled_low: |status| status.fail2_low,
-        }
+        FailPin { chip: self.clone(), pulled_low: |status| status.fail2_low }
     }
 
     /// A delay that passes simulated time.

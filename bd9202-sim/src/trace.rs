@@ -37,12 +37,7 @@ pub struct Trace {
 
 impl Trace {
     pub(crate) fn starting_at(start: Nanos) -> Self {
-        let mut trace = Self {
-            start,
-            end: start,
-            levels: Vec::new(),
-            changes: Vec::new(),
-        };
+        let mut trace = Self { start, end: start, levels: Vec::new(), changes: Vec::new() };
         for wire in [CLOCK, DATA_IN, DATA_OUT] {
             trace.record(start, wire, false);
         }

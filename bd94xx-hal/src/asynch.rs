@@ -33,10 +33,7 @@ pub type Bd9489<Stb, Pwm, Delay, Fail = NoPin, Adim = NoPin> =
     Driver<chip::Bd9489, Async, Stb, Pwm, Delay, Fail, Adim>;
 
 /// The async form of [`crate::AnalogOutput`], for a DAC on a bus or a filter that must settle.
-#[allow(
-    async_fn_in_trait,
-    reason = "no `Send` bound, as in embedded-hal-async"
-)]
+#[allow(async_fn_in_trait, reason = "no `Send` bound, as in embedded-hal-async")]
 pub trait AnalogOutput {
     /// Why the voltage could not be set.
     type Error: core::fmt::Debug;

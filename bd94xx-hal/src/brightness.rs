@@ -40,9 +40,7 @@ impl<M, S, P: PwmOutputs<Bd9470>, T, F, A, D> Driver<Bd9470, M, S, P, T, F, A, D
 
     /// Sets all six channels, or none of them if one on-time is too short.
     pub fn set_all(&mut self, levels: &[Brightness; 6]) -> Result<(), Error> {
-        levels
-            .iter()
-            .try_for_each(|&level| self.check_on_time(level))?;
+        levels.iter().try_for_each(|&level| self.check_on_time(level))?;
         for (channel, &level) in Channel::ALL.into_iter().zip(levels) {
             self.state.dimmer.want(channel, level);
         }
@@ -75,9 +73,7 @@ impl<M, S, P: PwmOutputs<Bd9413>, T, F, A, D: OutputPin> Driver<Bd9413, M, S, P,
         // After a failed write, the protection may be in either state.
         self.state.dimmer.needs_falling_edge = on || written.is_err();
         let shown = self.show_if_powered();
-        written
-            .map_err(|error| Error::DutyonPin(error.kind()))
-            .and(shown)
+        written.map_err(|error| Error::DutyonPin(error.kind())).and(shown)
     }
 }
 

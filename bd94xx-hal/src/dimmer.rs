@@ -20,10 +20,7 @@ pub(crate) struct Dimmer<C: Chip> {
 
 impl<C: Chip> Dimmer<C> {
     pub fn new() -> Self {
-        Self {
-            levels: C::Levels::default(),
-            needs_falling_edge: C::LIMITS_DUTY,
-        }
+        Self { levels: C::Levels::default(), needs_falling_edge: C::LIMITS_DUTY }
     }
 
     pub fn wanted(&self, channel: Channel) -> Brightness {

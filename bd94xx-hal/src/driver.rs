@@ -46,14 +46,7 @@ impl<C: Chip, M, S: OutputPin, P: PwmOutputs<C>, T> Driver<C, M, S, P, T> {
     /// To take over a backlight that is already lit, set its brightness and call `power_up`.
     pub fn new(board: Board<C>, stb: S, pwm: P, delay: T) -> Self {
         Self {
-            hardware: Released {
-                stb,
-                pwm,
-                delay,
-                fail: NoPin,
-                adim: NoPin,
-                dutyon: NoPin,
-            },
+            hardware: Released { stb, pwm, delay, fail: NoPin, adim: NoPin, dutyon: NoPin },
             state: State {
                 board,
                 dimmer: Dimmer::new(),
@@ -122,11 +115,7 @@ impl<C: Chip, M, S, P, T, F, A, D> Driver<C, M, S, P, T, F, A, D> {
         self,
         change: impl FnOnce((F, A, D)) -> (F2, A2, D2),
     ) -> Driver<C, M, S, P, T, F2, A2, D2> {
-        let Self {
-            hardware,
-            state,
-            mode,
-        } = self;
+        let Self { hardware, state, mode } = self;
         let (fail, adim, dutyon) = change((hardware.fail, hardware.adim, hardware.dutyon));
         let hardware = Released {
             stb: hardware.stb,
@@ -136,11 +125,7 @@ impl<C: Chip, M, S, P, T, F, A, D> Driver<C, M, S, P, T, F, A, D> {
             adim,
             dutyon,
         };
-        Driver {
-            hardware,
-            state,
-            mode,
-        }
+        Driver { hardware, state, mode }
     }
 }
 

@@ -25,14 +25,8 @@ pub enum Channel {
 
 impl Channel {
     /// Every channel, in order.
-    pub const ALL: [Self; 6] = [
-        Self::Led1,
-        Self::Led2,
-        Self::Led3,
-        Self::Led4,
-        Self::Led5,
-        Self::Led6,
-    ];
+    pub const ALL: [Self; 6] =
+        [Self::Led1, Self::Led2, Self::Led3, Self::Led4, Self::Led5, Self::Led6];
 }
 
 /// The PWM outputs that chip `C` needs. Sealed.

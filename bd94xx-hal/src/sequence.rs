@@ -122,17 +122,13 @@ impl<C: Chip, M, S: OutputPin, P: PwmOutputs<C>, T, F, A, D> Driver<C, M, S, P, 
             Step::Discharge => {
                 self.state.phase = Phase::Discharging;
                 if self.state.dimmer.may_be_dark(&mut self.hardware.pwm) {
-                    self.state
-                        .dimmer
-                        .show(&mut self.hardware.pwm, board.discharge_brightness)?;
+                    self.state.dimmer.show(&mut self.hardware.pwm, board.discharge_brightness)?;
                 }
                 return Ok(Some(board.discharge));
             }
             Step::StopPwm => {
                 self.state.phase = Phase::Standby;
-                self.state
-                    .dimmer
-                    .show(&mut self.hardware.pwm, Brightness::OFF)?;
+                self.state.dimmer.show(&mut self.hardware.pwm, Brightness::OFF)?;
             }
         }
         Ok(None)

@@ -31,7 +31,14 @@ pub fn refusals() -> io::Result<()> {
         ("16 MiB of `- `", "check", fill("- ")),
         ("2.4 million `- `", "check", "- ".repeat(2_400_000)),
         ("a million short lists", "check", "- - a\n".repeat(1_000_000)),
-        ("a million keys, then aliases", "check", format!("a: &a {{{}}}\nb: *a", String::from_iter((0..1_240_000).map(|n| format!("k{n}: v,"))))),
+        (
+            "a million keys, then aliases",
+            "check",
+            format!(
+                "a: &a {{{}}}\nb: *a",
+                String::from_iter((0..1_240_000).map(|n| format!("k{n}: v,")))
+            ),
+        ),
         ("16 MiB of list items", "check", format!("[{}]", fill("0,"))),
         ("100,001 registers of four fields", "check", maps::yaml(0) + &full_registers),
         (

@@ -18,14 +18,8 @@ pub struct NoAnswer(pub u8);
 impl Memory {
     /// Takes the bytes that each address reads as, in the order of the wire.
     pub fn answering(answers: &[(u8, &[u8])]) -> Self {
-        let answers = answers
-            .iter()
-            .map(|(address, bytes)| (*address, bytes.to_vec()))
-            .collect();
-        Self {
-            answers,
-            transfers: Vec::new(),
-        }
+        let answers = answers.iter().map(|(address, bytes)| (*address, bytes.to_vec())).collect();
+        Self { answers, transfers: Vec::new() }
     }
 
     /// The transfers since the last call, such as `R 10` and `W 10 AB`.

@@ -5,13 +5,7 @@ use embassy_futures::block_on;
 use embedded_hal_mock::eh1::spi::{Mock, Transaction};
 
 const FULLY_ON: &[[u8; 2]] = &[[0x01, 0x84]];
-const DIMMED: &[[u8; 2]] = &[
-    [0x06, 0x99],
-    [0x07, 0x01],
-    [0x10, 0x33],
-    [0x11, 0x03],
-    [0x00, 0x01],
-];
+const DIMMED: &[[u8; 2]] = &[[0x06, 0x99], [0x07, 0x01], [0x10, 0x33], [0x11, 0x03], [0x00, 0x01]];
 
 /// Runs `driver` on a bus that expects a reset and then `frames`, each in its own chip-select.
 fn expect<E: std::fmt::Debug>(
@@ -40,9 +34,7 @@ fn led3_and_led8(led3: Brightness, led8: Brightness) -> [Brightness; 8] {
 fn led3_and_led8_fully_on() {
     let picture = led3_and_led8(Brightness::FULL, Brightness::FULL);
     expect(FULLY_ON, |spi| Bd9202::new(spi).set_all(&picture));
-    expect(FULLY_ON, |spi| {
-        block_on(asynch::Bd9202::new(spi).set_all(&picture))
-    });
+    expect(FULLY_ON, |spi| block_on(asynch::Bd9202::new(spi).set_all(&picture)));
 }
 
 #[test]

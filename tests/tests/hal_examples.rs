@@ -20,23 +20,16 @@ fn printed_by(command_line: &str) -> String {
 
 fn lines_starting<'a>(text: &'a str, start: &str) -> Vec<&'a str> {
     let lines = text.lines().map(str::trim);
-    lines
-        .filter_map(|line| line.strip_prefix(start))
-        .map(str::trim)
-        .collect()
+    lines.filter_map(|line| line.strip_prefix(start)).map(str::trim).collect()
 }
 
 #[test]
 fn dimming_prints_the_datasheet_writes_and_their_light() {
     let text = printed_by("dimming");
-    let writes = [
-        "00 80", "00 00", "06 99", "07 01", "10 33", "11 03", "00 01",
-    ];
+    let writes = ["00 80", "00 00", "06 99", "07 01", "10 33", "11 03", "00 01"];
     assert_eq!(lines_starting(&text, "W "), writes);
 
-    let bars = lines_starting(&text, "LED")
-        .into_iter()
-        .filter(|line| line.contains("/1024"));
+    let bars = lines_starting(&text, "LED").into_iter().filter(|line| line.contains("/1024"));
     let lengths: Vec<_> = bars.map(|bar| bar.matches('█').count()).collect();
     assert_eq!(lengths, [0, 0, 16, 0, 0, 0, 0, 32], "of 40");
 }
@@ -54,9 +47,7 @@ fn fault_recovery_brings_the_light_back_each_time() {
 fn local_dimming_names_the_chip_that_drops_out() {
     let text = printed_by("local_dimming");
     let pictures = lines_starting(&text, "picture").into_iter();
-    let failures: Vec<_> = pictures
-        .map(|line| line.contains("chip 5: bus error"))
-        .collect();
+    let failures: Vec<_> = pictures.map(|line| line.contains("chip 5: bus error")).collect();
     assert_eq!(failures, [false, false, false, true, false, false]);
     assert!(text.contains('█'));
 }
@@ -80,21 +71,12 @@ fn bring_up_reads_back_before_it_starts_pwm() {
 fn bring_up_never_guesses_a_frame() {
     let cases = [
         ("--simulate", "--address-shift"),
-        (
-            "--simulate --address-shift 2 --read-flag 0x80 --write-flag 0",
-            "a flag uses a bit",
-        ),
-        (
-            "no-such-spidev --address-shift 0 --read-flag 0x80 --write-flag 0",
-            "spidev",
-        ),
+        ("--simulate --address-shift 2 --read-flag 0x80 --write-flag 0", "a flag uses a bit"),
+        ("no-such-spidev --address-shift 0 --read-flag 0x80 --write-flag 0", "spidev"),
     ];
     for (options, complaint) in cases {
         let output = example(&format!("{BRING_UP} {options}"));
         assert!(!output.status.success() && output.stdout.is_empty());
-        assert!(
-            String::from_utf8_lossy(&output.stderr).contains(complaint),
-            "{output:?}"
-        );
+        assert!(String::from_utf8_lossy(&output.stderr).contains(complaint), "{output:?}");
     }
 }

@@ -58,11 +58,7 @@ pub struct Limits<Q> {
 impl<Q> Limits<Q> {
     /// From `min` to `max`, both included.
     pub const fn new(parameter: Parameter, min: Q, max: Q) -> Self {
-        Self {
-            parameter,
-            min,
-            max,
-        }
+        Self { parameter, min, max }
     }
 }
 

@@ -8,10 +8,7 @@ pub struct Text {
 
 impl Text {
     pub(super) const fn new() -> Self {
-        Self {
-            bytes: [0; 128],
-            len: 0,
-        }
+        Self { bytes: [0; 128], len: 0 }
     }
 
     pub(super) const fn push_str(&mut self, text: &str) {

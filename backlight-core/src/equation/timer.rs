@@ -12,10 +12,7 @@ pub struct Ramp {
 impl Ramp {
     /// A swing of `millivolts`, driven by `nanoamps`.
     pub const fn mv_at_na(millivolts: u16, nanoamps: u16) -> Self {
-        Self {
-            millivolts,
-            nanoamps,
-        }
+        Self { millivolts, nanoamps }
     }
 
     const fn time(self, capacitor: Capacitance) -> Time {

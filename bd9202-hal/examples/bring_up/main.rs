@@ -46,9 +46,7 @@ fn rehearse(frame: Frame, options: &Options) -> Outcome {
     let sim = Simulator::with_config(config);
     bring_up(Spi::new(sim.device(), frame), options)?;
     println!("The simulated chip saw:");
-    sim.take_accesses()
-        .iter()
-        .for_each(|access| println!("{access}"));
+    sim.take_accesses().iter().for_each(|access| println!("{access}"));
     Ok(())
 }
 
@@ -76,11 +74,9 @@ where
         let mismatch = leds.needs_restore()?;
         leds.reset()?;
         if mismatch {
-            return Err(
-                "the pattern did not read back; PWM was not started. Check EN, CPUVDD, \
+            return Err("the pattern did not read back; PWM was not started. Check EN, CPUVDD, \
                         CPUDO, the CS polarity, the mode and the frame"
-                    .into(),
-            );
+                .into());
         }
     }
 

@@ -71,9 +71,7 @@ fn byte(text: &str) -> Result<u8, ParseIntError> {
 
 fn percent(text: &str) -> Result<Brightness, &'static str> {
     let percent = text.parse().ok();
-    percent
-        .and_then(Brightness::from_percent)
-        .ok_or("expected 0 to 100")
+    percent.and_then(Brightness::from_percent).ok_or("expected 0 to 100")
 }
 
 fn millis(text: &str) -> Result<Duration, ParseIntError> {

@@ -13,17 +13,11 @@ pub fn open(path: &Path, options: &Options) -> Result<SpidevDevice, String> {
     mode.set(SpiModeFlags::SPI_CPOL, options.mode & 0b10 != 0);
     mode.set(SpiModeFlags::SPI_CS_HIGH, options.cs_active == Level::High);
     let mut settings = SpidevOptions::new();
-    settings
-        .mode(mode)
-        .max_speed_hz(options.hz)
-        .bits_per_word(8)
-        .lsb_first(false);
+    settings.mode(mode).max_speed_hz(options.hz).bits_per_word(8).lsb_first(false);
 
     let name = path.display();
     let mut device =
         SpidevDevice::open(path).map_err(|error| format!("cannot open {name}: {error}"))?;
-    device
-        .configure(&settings)
-        .map_err(|error| format!("cannot configure {name}: {error}"))?;
+    device.configure(&settings).map_err(|error| format!("cannot configure {name}: {error}"))?;
     Ok(device)
 }

@@ -79,20 +79,13 @@ impl<C: PanelChip, const N: usize> Panel<C, N> {
 
     fn plan_zone<E>(&mut self, zone: usize, level: Brightness) -> Result<(), PanelError<E, N>> {
         let chip = self.chips.get_mut(zone / Self::ZONES_PER_CHIP);
-        let (chip, output) = chip
-            .zip(Self::output(zone))
-            .ok_or(PanelError::NoSuchZone(zone))?;
+        let (chip, output) = chip.zip(Self::output(zone)).ok_or(PanelError::NoSuchZone(zone))?;
         chip.plan_mut().set_brightness::<C::Wiring>(output, level);
         Ok(())
     }
 
     fn plan_all<const ZONES: usize>(&mut self, picture: &[Brightness; ZONES]) {
-        const {
-            assert!(
-                ZONES == Self::ZONES,
-                "a picture has one brightness for each zone"
-            )
-        };
+        const { assert!(ZONES == Self::ZONES, "a picture has one brightness for each zone") };
         for (plan, part) in self.plans().zip(picture.chunks(Self::ZONES_PER_CHIP)) {
             plan.set_all::<C::Wiring>(part);
         }

@@ -89,11 +89,7 @@ impl Known {
         {
             register = high;
             // In doubt, even the wanted value might be a rise. Zero never is.
-            value = if self.doubts(high) {
-                0
-            } else {
-                wanted.get(high)
-            };
+            value = if self.doubts(high) { 0 } else { wanted.get(high) };
         }
         Some(Write { register, value })
     }

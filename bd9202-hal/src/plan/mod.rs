@@ -51,11 +51,7 @@ impl Plan {
     pub fn new<W: Wiring>() -> Self {
         let mut wanted = Image::CLEARED;
         wanted.set_control(Pwmcnt::from_bits(0).with_paradrv(W::PARADRV));
-        Self {
-            wanted,
-            known: Known::AFTER_RESET,
-            phase: Phase::AssertReset,
-        }
+        Self { wanted, known: Known::AFTER_RESET, phase: Phase::AssertReset }
     }
 
     pub fn brightness<W: Wiring>(&self, output: W::Output) -> Brightness {
@@ -73,8 +69,7 @@ impl Plan {
     }
 
     pub fn set_pwm(&mut self, enabled: bool) {
-        self.wanted
-            .set_control(self.wanted.control().with_pwmen(enabled));
+        self.wanted.set_control(self.wanted.control().with_pwmen(enabled));
     }
 
     /// Resets the chip and forgets the picture.

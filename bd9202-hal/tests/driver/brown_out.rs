@@ -42,8 +42,7 @@ fn writes_after_a_brown_out_do_not_hide_it() {
     leds.disable_pwm().unwrap();
     sim.brown_out();
     leds.enable_pwm().unwrap();
-    leds.set_brightness(Channel::Led1, Brightness::FULL)
-        .unwrap();
+    leds.set_brightness(Channel::Led1, Brightness::FULL).unwrap();
     assert_eq!(leds.needs_restore(), Ok(true));
 }
 
@@ -51,8 +50,7 @@ fn writes_after_a_brown_out_do_not_hide_it() {
 fn a_brown_out_is_found_without_pwm() {
     let sim = Simulator::new();
     let mut leds = Bd9202::new(spi(&sim));
-    leds.set_brightness(Channel::Led4, Brightness::FULL)
-        .unwrap();
+    leds.set_brightness(Channel::Led4, Brightness::FULL).unwrap();
     assert_eq!(leds.needs_restore(), Ok(false));
     sim.brown_out();
     assert_eq!(leds.needs_restore(), Ok(true));

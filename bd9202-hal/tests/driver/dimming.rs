@@ -26,8 +26,7 @@ fn the_first_update_resets_whatever_was_there() {
     let mut leds = Bd9202::new(spi(&sim));
     assert_eq!(sim.take_writes(), []);
 
-    leds.set_brightness(Channel::Led2, Brightness::FULL)
-        .unwrap();
+    leds.set_brightness(Channel::Led2, Brightness::FULL).unwrap();
     assert_eq!(sim.take_writes(), [RESET[0], RESET[1], (0x01, 0x02)]);
 }
 
@@ -86,8 +85,7 @@ fn starting_pwm_after_a_duty_fell_is_at_most_20_frames() {
     let (sim, mut leds) = showing([0x3FF; 8]);
     leds.disable_pwm().unwrap();
     leds.set_all(&[raw(0x3FE); 8]).unwrap();
-    leds.set_brightness(Channel::Led1, Brightness::FULL)
-        .unwrap();
+    leds.set_brightness(Channel::Led1, Brightness::FULL).unwrap();
     sim.take_writes();
 
     leds.enable_pwm().unwrap();
@@ -135,10 +133,7 @@ fn the_picture_survives_a_trip_to_the_pac() {
     let (sim, mut leds) = showing(BEFORE);
     let control = leds.registers().pwmcnt().read().unwrap();
     assert!(control.pwmen());
-    leds.registers()
-        .pwmcnt()
-        .write_value(control.with_pwmrst(true))
-        .unwrap();
+    leds.registers().pwmcnt().write_value(control.with_pwmrst(true)).unwrap();
     assert_eq!(sim.measure(), DARK);
 
     leds.flush().unwrap();

@@ -16,9 +16,7 @@ fn light(sims: &[Simulator]) -> Vec<u16> {
 /// Three chips that share CPUCLK and CPUDI and have no CPUDO, as in the datasheet.
 fn check_shared_bus<P: OutputPin>(polarity: Polarity, chip_select: impl Fn(&Simulator) -> P) {
     let bus = Bus::new();
-    let config = Config::default()
-        .with_chip_select(polarity)
-        .without_data_out();
+    let config = Config::default().with_chip_select(polarity).without_data_out();
     let sims = [(); 3].map(|()| bus.attach(config.clone()));
     let shared = RefCell::new(bus.clone());
     let mut panel = Panel::new(sims.each_ref().map(|sim| {
@@ -51,9 +49,7 @@ fn zones_on_one_bus_with_active_low_chip_selects() {
 
 #[test]
 fn zones_on_one_bus_with_active_high_chip_selects() {
-    check_shared_bus(Polarity::ActiveHigh, |sim| {
-        InvertedPin::new(sim.chip_select_pin())
-    });
+    check_shared_bus(Polarity::ActiveHigh, |sim| InvertedPin::new(sim.chip_select_pin()));
 }
 
 #[test]
@@ -65,10 +61,7 @@ fn failing_chips_are_named_and_catch_up_later() {
     sims[2].inject(Fault::DeadBus);
 
     let error = panel.set_all(&[raw(500); 24]).unwrap_err();
-    assert_eq!(
-        error.to_string(),
-        "chip 0: bus error: FrameLost; chip 2: bus error: FrameLost"
-    );
+    assert_eq!(error.to_string(), "chip 0: bus error: FrameLost; chip 2: bus error: FrameLost");
     assert_eq!(light(&sims), [DARK, [500; 8], DARK].concat());
 
     sims.iter().for_each(|sim| sim.remove(Fault::DeadBus));
@@ -83,17 +76,11 @@ fn paired_chips_have_four_zones_each() {
     let sims = [(); 2].map(|()| Simulator::new());
     let mut panel = Panel::new(sims.each_ref().map(|sim| Bd9202::new_paired(spi(sim))));
     panel.set_brightness(5, Brightness::FULL).unwrap();
-    assert_eq!(
-        light(&sims),
-        [DARK, [0, 0, 1024, 1024, 0, 0, 0, 0]].concat()
-    );
+    assert_eq!(light(&sims), [DARK, [0, 0, 1024, 1024, 0, 0, 0, 0]].concat());
     assert_eq!(panel.brightness(5), Some(Brightness::FULL));
 
     let error = panel.set_brightness(8, Brightness::FULL).unwrap_err();
-    assert_eq!(
-        (error, panel.brightness(8)),
-        (PanelError::NoSuchZone(8), None)
-    );
+    assert_eq!((error, panel.brightness(8)), (PanelError::NoSuchZone(8), None));
     assert_eq!(error.to_string(), "the panel has no zone 8");
 }
 

@@ -5,17 +5,11 @@ use embedded_hal::digital::{ErrorKind, ErrorType, InputPin, OutputPin};
 use crate::{AFTER, BEFORE, DARK, chip_with_slow_enable, raw, showing, spi};
 
 fn fail_pins(sim: &Simulator) -> FailPins<impl InputPin + use<>, impl InputPin + use<>> {
-    FailPins {
-        fail1: sim.fail1_pin(),
-        fail2: sim.fail2_pin(),
-    }
+    FailPins { fail1: sim.fail1_pin(), fail2: sim.fail2_pin() }
 }
 
 fn latched(fail1_low: bool, fail2_low: bool) -> FaultStatus {
-    FaultStatus::Fault {
-        over_voltage_or_current: fail1_low,
-        open_or_shorted_string: fail2_low,
-    }
+    FaultStatus::Fault { over_voltage_or_current: fail1_low, open_or_shorted_string: fail2_low }
 }
 
 #[test]
@@ -28,9 +22,7 @@ fn a_latched_fault_is_named_and_cleared_with_the_picture_restored() {
     ];
     for (fault, expected) in cases {
         let (sim, enable) = chip_with_slow_enable();
-        let mut leds = Bd9202::new(spi(&sim))
-            .with_enable(enable)
-            .with_fail_pins(fail_pins(&sim));
+        let mut leds = Bd9202::new(spi(&sim)).with_enable(enable).with_fail_pins(fail_pins(&sim));
         leds.set_all(&BEFORE.map(raw)).unwrap();
         leds.enable_pwm().unwrap();
         assert_eq!(leds.fault_status(), Ok(FaultStatus::Normal));
@@ -51,10 +43,7 @@ fn a_latched_fault_is_named_and_cleared_with_the_picture_restored() {
 fn an_absent_fail_pin_reports_nothing() {
     let (sim, leds) = showing(BEFORE);
     let fail2 = sim.fail2_pin();
-    let mut leds = leds.with_fail_pins(FailPins {
-        fail1: NoPin,
-        fail2,
-    });
+    let mut leds = leds.with_fail_pins(FailPins { fail1: NoPin, fail2 });
     sim.inject(Fault::OverCurrent);
     sim.inject(Fault::OpenString(Led::Led5));
     sim.measure();
@@ -65,9 +54,7 @@ fn an_absent_fail_pin_reports_nothing() {
 #[test]
 fn high_pins_count_as_normal_only_on_a_powered_chip() {
     let (sim, enable) = chip_with_slow_enable();
-    let mut leds = Bd9202::new(spi(&sim))
-        .with_enable(enable)
-        .with_fail_pins(fail_pins(&sim));
+    let mut leds = Bd9202::new(spi(&sim)).with_enable(enable).with_fail_pins(fail_pins(&sim));
     assert_eq!(leds.fault_status(), Ok(FaultStatus::Unknown));
     leds.power_up().unwrap();
     assert_eq!(leds.fault_status(), Ok(FaultStatus::Normal));
@@ -139,18 +126,11 @@ impl<P: InputPin> InputPin for Flaky<P> {
 #[test]
 fn pin_errors_are_reported_and_healed() {
     let (sim, leds) = showing(BEFORE);
-    let Enable {
-        startup, discharge, ..
-    } = chip_with_slow_enable().1;
+    let Enable { startup, discharge, .. } = chip_with_slow_enable().1;
     let (pin, delay) = (Flaky(sim.enable_pin(), false), sim.delay());
     let (fail1, fail2) = (Flaky(sim.fail1_pin(), false), NoPin);
     let mut leds = leds
-        .with_enable(Enable {
-            pin,
-            delay,
-            startup,
-            discharge,
-        })
+        .with_enable(Enable { pin, delay, startup, discharge })
         .with_fail_pins(FailPins { fail1, fail2 });
     sim.inject(Fault::OverVoltage);
     sim.measure();

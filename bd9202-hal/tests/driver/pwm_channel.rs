@@ -25,9 +25,7 @@ fn several_channels_are_driven_through_the_trait() {
 fn a_pair_is_one_channel() {
     let sim = Simulator::new();
     let leds = RefCell::new(Bd9202::new_paired(spi(&sim)));
-    PwmChannel::new(&leds, Pair::Led7And8)
-        .set_duty_cycle(1024)
-        .unwrap();
+    PwmChannel::new(&leds, Pair::Led7And8).set_duty_cycle(1024).unwrap();
     assert_eq!(sim.measure(), [0, 0, 0, 0, 0, 0, 1024, 1024]);
 }
 
@@ -44,8 +42,5 @@ fn misuse_is_an_error_and_not_a_panic() {
     assert_eq!(sim.take_accesses(), []);
 
     sim.fail_frame(0, BusError::FrameLost);
-    assert_eq!(
-        channel.set_duty_cycle(1),
-        Err(Error::Bus(BusError::FrameLost))
-    );
+    assert_eq!(channel.set_duty_cycle(1), Err(Error::Bus(BusError::FrameLost)));
 }

@@ -46,11 +46,7 @@ fn two_frames_in_one_chip_select_are_a_violation() {
     let chip = bus.attach(Config::default());
     chip.chip_select_pin().set_low().unwrap();
     bus.write(&[0x01, 0xFF]).unwrap();
-    block_on(embedded_hal_async::spi::SpiBus::write(
-        &mut bus,
-        &[0x00, 0x01],
-    ))
-    .unwrap();
+    block_on(embedded_hal_async::spi::SpiBus::write(&mut bus, &[0x00, 0x01])).unwrap();
     chip.chip_select_pin().set_high().unwrap();
     assert_eq!(chip.violations(), [Violation::WrongLength(4)]);
 }

@@ -24,10 +24,7 @@ fn registers_start_at_zero_and_keep_only_their_used_bits() {
 #[test]
 fn pwmrst_clears_the_rest_stays_set_and_loses_writes() {
     let sim = Simulator::new();
-    write(
-        &sim,
-        &[(0x01, 0xFF), (0x06, 0x99), (0x00, 0x83), (0x02, 0x55)],
-    );
+    write(&sim, &[(0x01, 0xFF), (0x06, 0x99), (0x00, 0x83), (0x02, 0x55)]);
     assert_eq!(read(&sim, 0x00), 0x80);
     assert_eq!(sim.registers()[1..], [0; 17]);
 
@@ -57,11 +54,7 @@ fn bad_frames_are_recorded_and_change_nothing() {
 fn a_frame_may_be_split_over_operations() {
     let sim = Simulator::new();
     let (mut spi, mut data, mut both) = (sim.device(), [0], [0; 2]);
-    let mut store = [
-        Operation::Write(&[0x06]),
-        Operation::DelayNs(50),
-        Operation::Write(&[0x99]),
-    ];
+    let mut store = [Operation::Write(&[0x06]), Operation::DelayNs(50), Operation::Write(&[0x99])];
     spi.transaction(&mut store).unwrap();
     let mut load = [Operation::Write(&[0x86]), Operation::Read(&mut data)];
     spi.transaction(&mut load).unwrap();
@@ -128,10 +121,7 @@ fn an_async_frame_can_be_dropped_before_or_after_it_is_sent() {
     for (polls, expected) in [(1, 0x00), (2, 0x84)] {
         let sim = Simulator::new();
         let mut spi = sim.device();
-        let mut frame = pin!(embedded_hal_async::spi::SpiDevice::write(
-            &mut spi,
-            &[0x01, 0x84]
-        ));
+        let mut frame = pin!(embedded_hal_async::spi::SpiDevice::write(&mut spi, &[0x01, 0x84]));
         for _ in 0..polls {
             let mut context = Context::from_waker(Waker::noop());
             assert!(frame.as_mut().poll(&mut context).is_pending());

@@ -14,10 +14,7 @@ fn datasheet_example_fully_on() {
 #[test]
 fn datasheet_example_dimmed() {
     let sim = Simulator::new();
-    write(
-        &sim,
-        &[(0x06, 0x99), (0x07, 0x01), (0x10, 0x33), (0x11, 0x03)],
-    );
+    write(&sim, &[(0x06, 0x99), (0x07, 0x01), (0x10, 0x33), (0x11, 0x03)]);
     assert_eq!(sim.measure(), DARK, "PWMEN is still clear");
     write(&sim, &[(0x00, 0x01)]);
     assert_eq!(sim.measure(), [0, 0, 409, 0, 0, 0, 0, 819]);
@@ -81,10 +78,7 @@ fn a_wrap_between_the_two_bytes_shows_the_mixed_duty() {
 #[test]
 fn paradrv_makes_even_outputs_follow_odd_ones() {
     let sim = Simulator::new();
-    write(
-        &sim,
-        &[(0x02, 10), (0x04, 20), (0x01, 0b0010_0100), (0x00, 0x01)],
-    );
+    write(&sim, &[(0x02, 10), (0x04, 20), (0x01, 0b0010_0100), (0x00, 0x01)]);
     assert_eq!(sim.measure(), [10, 20, 1024, 0, 0, 1024, 0, 0]);
     write(&sim, &[(0x00, 0x03)]);
     assert_eq!(sim.measure(), [10, 10, 1024, 1024, 0, 0, 0, 0]);

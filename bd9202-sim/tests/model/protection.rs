@@ -24,23 +24,9 @@ fn faults_act_as_the_two_protection_tables_say() {
         (Fault::UnderVoltage, [H, H], Stopped, true, 0, 0x00),
         (Fault::ThermalShutdown, [H, H], Stopped, true, 0, 0x00),
         (Fault::OverVoltage, [L, H], Stopped, false, 0, 0xFF),
-        (
-            Fault::OverCurrent,
-            [L, H],
-            CurrentLimited,
-            false,
-            1024,
-            0xFF,
-        ),
+        (Fault::OverCurrent, [L, H], CurrentLimited, false, 1024, 0xFF),
         (Fault::OpenString(Led::Led2), [H, L], Stopped, true, 0, 0xFF),
-        (
-            Fault::ShortedString(Led::Led7),
-            [H, L],
-            Stopped,
-            true,
-            0,
-            0xFF,
-        ),
+        (Fault::ShortedString(Led::Led7), [H, L], Stopped, true, 0, 0xFF),
     ];
     for (fault, fail, converter, load_switch, on_time, leden) in table {
         let sim = Simulator::new();
@@ -72,11 +58,7 @@ fn writes_are_lost_during_under_voltage() {
 #[test]
 fn a_fault_latches_only_after_the_filter_time() {
     let short_filter = Config::default().with_fault_filter(Duration::from_micros(10));
-    let cases = [
-        (Config::default(), 50, H),
-        (Config::default(), 58, L),
-        (short_filter, 14, L),
-    ];
+    let cases = [(Config::default(), 50, H), (Config::default(), 58, L), (short_filter, 14, L)];
     for (config, micros, fail1) in cases {
         let sim = Simulator::with_config(config);
         for _ in 0..2 {

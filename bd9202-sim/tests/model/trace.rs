@@ -65,10 +65,7 @@ fn led_wires_show_the_pulses_of_the_right_chip() {
 
     let wires = waveforms(&sim);
     // Ten ticks to a clock; the pulse begins one clock after the first wrap.
-    assert_eq!(
-        wires["LED3_1"],
-        [(0, false), (10_250, true), (14_340, false)]
-    );
+    assert_eq!(wires["LED3_1"], [(0, false), (10_250, true), (14_340, false)]);
     assert_eq!(wires["LED3_0"], [(0, false)]);
     assert!(sim.take_trace().is_none());
 }

@@ -17,14 +17,10 @@ const CP: Capacitance = Capacitance::from_nanofarads(470);
 const ISET: Resistance = Resistance::from_kilohms(30);
 const ISENSE: Resistance = Resistance::from_milliohms(3330);
 const DUTYP: Resistance = Resistance::from_kilohms(340);
-const OVP: Divider = Divider {
-    top: Resistance::from_kilohms(150),
-    bottom: Resistance::from_kilohms(10),
-};
-const UVLO: Divider = Divider {
-    top: Resistance::from_kilohms(170),
-    bottom: Resistance::from_kilohms(30),
-};
+const OVP: Divider =
+    Divider { top: Resistance::from_kilohms(150), bottom: Resistance::from_kilohms(10) };
+const UVLO: Divider =
+    Divider { top: Resistance::from_kilohms(170), bottom: Resistance::from_kilohms(30) };
 const HALF: Brightness = Brightness::percent::<50>();
 
 fn main() -> Result<(), Error> {
@@ -36,19 +32,12 @@ fn main() -> Result<(), Error> {
 }
 
 fn bd9470() -> Result<(), Error> {
-    let board = checked!(bd9470::Board::new(bd9470::Parts {
-        pwm: PWM,
-        rt: RT,
-        ss: SS,
-        reg58: REG58
-    }));
+    let board =
+        checked!(bd9470::Board::new(bd9470::Parts { pwm: PWM, rt: RT, ss: SS, reg58: REG58 }));
     println!("\nBD9470A, ISET {ISET}");
     figure("LED current", bd9470::led_current(ISET)?);
     figure("switching", bd9470::switching_frequency(RT)?);
-    figure(
-        "dimmest",
-        format_args!("{}/1024", board.min_brightness().raw()),
-    );
+    figure("dimmest", format_args!("{}/1024", board.min_brightness().raw()));
     thresholds("OVP", bd9470::ovp_thresholds(OVP)?);
     thresholds("UVLO", bd9470::uvlo_thresholds(UVLO)?);
     timer("soft start", bd9470::soft_start_time(SS)?);
@@ -64,14 +53,8 @@ fn bd9470() -> Result<(), Error> {
 
     chip.set_all(&[HALF; 6])?;
     report.step("start", chip.power_up());
-    report.step(
-        "dim LED3",
-        chip.set_brightness(Channel::Led3, board.min_brightness()),
-    );
-    report.step(
-        "dim too far",
-        chip.set_brightness(Channel::Led3, Brightness::from_lightness(1)),
-    );
+    report.step("dim LED3", chip.set_brightness(Channel::Led3, board.min_brightness()));
+    report.step("dim too far", chip.set_brightness(Channel::Led3, Brightness::from_lightness(1)));
     time.set_fault_pin(|_| true);
     report.step("fault: FAIL opens", chip.fault_status());
     time.set_fault_pin(|_| false);
@@ -93,10 +76,7 @@ fn bd9413() -> Result<(), Error> {
     let limit = bd9413::over_duty_limit(DUTYP, PWM)?;
     let restart = bd9413::restart_time(RT)?;
     println!("\nBD9413F, ISENSE {ISENSE}, DUTYP {DUTYP}");
-    figure(
-        "LED current",
-        bd9413::led_current(Voltage::from_volts(3), ISENSE)?,
-    );
+    figure("LED current", bd9413::led_current(Voltage::from_volts(3), ISENSE)?);
     figure("switching", bd9413::switching_frequency(RT)?);
     figure("over-duty", format_args!("{}/1024", limit.raw()));
     thresholds("OVP", bd9413::ovp_thresholds(OVP)?);
@@ -134,10 +114,7 @@ fn bd9489() -> Result<(), Error> {
         isense: ISENSE,
     }));
     println!("\nBD9489F, ISENSE {ISENSE}, CP {CP}");
-    figure(
-        "LED current",
-        bd9489::led_current(Voltage::from_volts(3), ISENSE)?,
-    );
+    figure("LED current", bd9489::led_current(Voltage::from_volts(3), ISENSE)?);
     figure("switching", bd9489::switching_frequency(RT)?);
     thresholds("OVP", bd9489::ovp_thresholds(OVP)?);
     thresholds("UVLO", bd9489::uvlo_thresholds(UVLO)?);

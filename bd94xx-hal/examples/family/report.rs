@@ -11,21 +11,11 @@ pub fn figure(name: &str, value: impl Display) {
     println!("  {name:<12} {value}");
 }
 
-pub fn thresholds(
-    name: &str,
-    Thresholds {
-        detect, release, ..
-    }: Thresholds,
-) {
+pub fn thresholds(name: &str, Thresholds { detect, release, .. }: Thresholds) {
     figure(name, format_args!("{detect}, released at {release}"));
 }
 
-pub fn timer(
-    name: &str,
-    Timer {
-        typical, longest, ..
-    }: Timer,
-) {
+pub fn timer(name: &str, Timer { typical, longest, .. }: Timer) {
     figure(name, format_args!("{typical}, at most {longest}"));
 }
 
@@ -37,10 +27,7 @@ pub struct Report {
 impl Report {
     pub fn new(timeline: &Timeline) -> Self {
         println!();
-        Self {
-            timeline: timeline.clone(),
-            micros: 0,
-        }
+        Self { timeline: timeline.clone(), micros: 0 }
     }
 
     /// Prints the pin events since the last step, and how this one ended.

@@ -135,10 +135,7 @@ impl digital::InputPin for Timeline {
     fn is_high(&mut self) -> Result<bool, Broken> {
         self.operate(None)?;
         let record = self.0.borrow();
-        Ok(record
-            .fault_pin
-            .as_ref()
-            .is_some_and(|level_at| level_at(record.micros)))
+        Ok(record.fault_pin.as_ref().is_some_and(|level_at| level_at(record.micros)))
     }
 
     fn is_low(&mut self) -> Result<bool, Broken> {

@@ -95,11 +95,7 @@ pub const fn switching_frequency(rt: Resistance) -> Result<Frequency, RangeError
 /// Soft start: 2 µA charges `ss`, 1 nF to 1 µF, to 3.7 V.
 pub const fn soft_start_time(ss: Capacitance) -> Result<Timer, RangeError> {
     let ss = const_try!(ss_capacitor(ss));
-    Ok(ramp_timer(
-        ss,
-        Ramp::mv_at_na(3700, 2000),
-        Ramp::mv_at_na(3880, 1400),
-    ))
+    Ok(ramp_timer(ss, Ramp::mv_at_na(3700, 2000), Ramp::mv_at_na(3880, 1400)))
 }
 
 /// The typical soft start in sink/source mode, where a divider from REG58 also feeds SS.
@@ -137,11 +133,7 @@ pub const fn discharge_time(reg58: Capacitance) -> Result<Timer, RangeError> {
     let min = Capacitance::from_microfarads(1);
     let max = Capacitance::from_microfarads(470);
     const_try!(Limits::new(Parameter::Reg58Capacitor, min, max).check(reg58));
-    Ok(ramp_timer(
-        reg58,
-        Ramp::mv_at_na(5800 - 2400, 5000),
-        Ramp::mv_at_na(5858 - 2100, 3000),
-    ))
+    Ok(ramp_timer(reg58, Ramp::mv_at_na(5800 - 2400, 5000), Ramp::mv_at_na(5858 - 2100, 3000)))
 }
 
 /// How long an open string, a shorted string or a shorted output takes to latch: 2^16 clocks.
@@ -188,10 +180,7 @@ pub const fn led_short_threshold(divider: Divider) -> Result<Voltage, RangeError
         REG58_MICROVOLTS * top + INNER_MICROVOLTS * INNER_TOP,
         top + bottom + INNER_TOP + INNER_BOTTOM,
     ));
-    let (min, max) = (
-        Voltage::from_millivolts(300),
-        Voltage::from_millivolts(2500),
-    );
+    let (min, max) = (Voltage::from_millivolts(300), Voltage::from_millivolts(2500));
     const_try!(Limits::new(Parameter::LspVoltage, min, max).check(lsp));
     Ok(Voltage::from_microvolts(lsp.as_microvolts() * 10))
 }

@@ -60,19 +60,11 @@ pub const fn discharge_time(reg58: Capacitance) -> Result<Timer, RangeError> {
     let min = Capacitance::from_microfarads(1);
     let max = Capacitance::from_microfarads(10);
     const_try!(Limits::new(Parameter::Reg58Capacitor, min, max).check(reg58));
-    Ok(ramp_timer(
-        reg58,
-        Ramp::mv_at_na(5800 - 2300, 5000),
-        Ramp::mv_at_na(5858 - 2000, 3000),
-    ))
+    Ok(ramp_timer(reg58, Ramp::mv_at_na(5800 - 2300, 5000), Ramp::mv_at_na(5858 - 2000, 3000)))
 }
 
 /// How long over-boost, the slowest protection, takes to latch: 3 µA charges `cp` to 3 V.
 pub const fn latch_time(cp: Capacitance) -> Result<Timer, RangeError> {
     let cp = const_try!(cp_capacitor(cp));
-    Ok(ramp_timer(
-        cp,
-        Ramp::mv_at_na(3000, 3000),
-        Ramp::mv_at_na(3150, 2700),
-    ))
+    Ok(ramp_timer(cp, Ramp::mv_at_na(3000, 3000), Ramp::mv_at_na(3150, 2700)))
 }

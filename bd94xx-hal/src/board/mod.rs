@@ -78,11 +78,7 @@ impl<C> Board<C> {
     /// [`Brightness::OFF`] keeps the LEDs dark and leaves the output charged.
     pub const fn with_discharge_brightness(mut self, brightness: Brightness) -> Self {
         let too_dim = brightness.raw() != 0 && brightness.raw() < self.min_brightness.raw();
-        self.discharge_brightness = if too_dim {
-            self.min_brightness
-        } else {
-            brightness
-        };
+        self.discharge_brightness = if too_dim { self.min_brightness } else { brightness };
         self
     }
 

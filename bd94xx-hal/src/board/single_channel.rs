@@ -48,11 +48,7 @@ pub(super) const fn soft_start_time(
     max: Capacitance,
 ) -> Result<Timer, RangeError> {
     const_try!(Limits::new(Parameter::SsCapacitor, Capacitance::from_nanofarads(1), max).check(ss));
-    Ok(ramp_timer(
-        ss,
-        Ramp::mv_at_na(3700, 3000),
-        Ramp::mv_at_na(3880, 2250),
-    ))
+    Ok(ramp_timer(ss, Ramp::mv_at_na(3700, 3000), Ramp::mv_at_na(3880, 2250)))
 }
 
 pub(super) const fn pwm_frequency(pwm: Frequency) -> Result<Frequency, RangeError> {

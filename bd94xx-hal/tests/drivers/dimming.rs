@@ -31,48 +31,22 @@ fn each_channel_reaches_its_own_output() {
 fn a_tuple_mixes_timers_and_absent_channels() {
     let time = Timeline::default();
     let (mut borrowed, coarse) = (time.pwm(2), timeline::Pwm(time.clone(), 4, 100));
-    let pwm = (
-        time.pwm(1),
-        &mut borrowed,
-        NoPin,
-        coarse,
-        time.pwm(5),
-        time.pwm(6),
-    );
+    let pwm = (time.pwm(1), &mut borrowed, NoPin, coarse, time.pwm(5), time.pwm(6));
     let mut chip = Bd9470::new(BOARD_9470, time.pin(Stb), pwm, time.clone());
 
     chip.set_brightness(Channel::Led3, HALF).unwrap();
     assert_eq!(chip.power_up(), Err(Error::BrightnessNotSet));
 
-    chip.set_all(&[HALF, QUARTER, HALF, HALF, Brightness::OFF, Brightness::FULL])
-        .unwrap();
+    chip.set_all(&[HALF, QUARTER, HALF, HALF, Brightness::OFF, Brightness::FULL]).unwrap();
     chip.power_up().unwrap();
-    assert_eq!(
-        time.take()[..5],
-        [
-            Pwm(1, 500),
-            Pwm(2, 250),
-            Pwm(4, 50),
-            Pwm(5, 0),
-            Pwm(6, 1000)
-        ]
-    );
+    assert_eq!(time.take()[..5], [Pwm(1, 500), Pwm(2, 250), Pwm(4, 50), Pwm(5, 0), Pwm(6, 1000)]);
 }
 
 #[test]
 fn bd9470_refuses_exactly_the_pulses_under_30_us_and_allows_zero() {
-    for (hertz, full) in [
-        (60, 65_535),
-        (200, 1000),
-        (1000, 255),
-        (20_000, 7),
-        (33_333, 100),
-    ] {
+    for (hertz, full) in [(60, 65_535), (200, 1000), (1000, 255), (20_000, 7), (33_333, 100)] {
         let time = Timeline::default();
-        let parts = bd9470::Parts {
-            pwm: Frequency::from_hertz(hertz),
-            ..PARTS_9470
-        };
+        let parts = bd9470::Parts { pwm: Frequency::from_hertz(hertz), ..PARTS_9470 };
         let board = bd9470::Board::new(parts).unwrap();
         let pwm = [1, 2, 3, 4, 5, 6].map(|channel| timeline::Pwm(time.clone(), channel, full));
         let mut chip = Bd9470::new(board, time.pin(Stb), pwm, time.clone());
@@ -86,22 +60,14 @@ fn bd9470_refuses_exactly_the_pulses_under_30_us_and_allows_zero() {
             let outcome = chip.set_brightness(Channel::Led1, Brightness::from_raw(raw).unwrap());
             let events = time.take();
             if raw > 0 && micros(raw, 1024) < 30.0 {
-                assert_eq!(
-                    outcome,
-                    Err(Error::OnTimeTooShort {
-                        min: board.min_brightness()
-                    })
-                );
+                assert_eq!(outcome, Err(Error::OnTimeTooShort { min: board.min_brightness() }));
                 assert_eq!(events, []);
                 continue;
             }
             assert_eq!(outcome, Ok(()), "{raw} at {hertz} Hz");
             if let [Pwm(1, duty)] = events[..] {
                 assert_eq!(duty == 0, raw == 0);
-                assert!(
-                    duty == 0 || micros(duty, full) >= 30.0,
-                    "{raw} at {hertz} Hz"
-                );
+                assert!(duty == 0 || micros(duty, full) >= 30.0, "{raw} at {hertz} Hz");
             }
         }
     }
@@ -125,13 +91,8 @@ fn adim_is_three_times_the_sense_voltage_within_its_range() {
     let (chip, time) = bd9413::<Blocking>();
     let mut chip = chip.with_adim(time.clone());
     // 2 Ω: 0.2 V is 33.33 mA, and 3.0 V is 500 mA.
-    for (microamps, microvolts) in [
-        (33_334, 200_004),
-        (250_000, 1_500_000),
-        (500_000, 3_000_000),
-    ] {
-        chip.set_current(Current::from_microamps(microamps))
-            .unwrap();
+    for (microamps, microvolts) in [(33_334, 200_004), (250_000, 1_500_000), (500_000, 3_000_000)] {
+        chip.set_current(Current::from_microamps(microamps)).unwrap();
         assert_eq!(time.take(), [Adim(Voltage::from_microvolts(microvolts))]);
     }
     for microamps in [0, 33_333, 500_001, u32::MAX] {
@@ -157,10 +118,7 @@ fn adim_must_be_set_before_the_start() {
 
     chip.set_current(current).unwrap();
     chip.power_up().unwrap();
-    assert_eq!(
-        time.take()[..2],
-        [Adim(Voltage::from_millivolts(1998)), Stb(true)]
-    );
+    assert_eq!(time.take()[..2], [Adim(Voltage::from_millivolts(1998)), Stb(true)]);
 }
 
 #[test]
@@ -175,10 +133,7 @@ fn a_dropped_adim_write_does_not_count() {
 
     block_on(chip.set_current(current)).unwrap();
     block_on(chip.power_up()).unwrap();
-    assert_eq!(
-        time.take()[..2],
-        [Adim(Voltage::from_millivolts(1998)), Stb(true)]
-    );
+    assert_eq!(time.take()[..2], [Adim(Voltage::from_millivolts(1998)), Stb(true)]);
 }
 
 #[test]
@@ -202,9 +157,6 @@ fn dutyon_low_protects_and_then_pwm_keeps_a_falling_edge() {
     assert_eq!(time.take(), [Dutyon(false), Pwm(1, 999)]);
 
     fail_after(&time, 0);
-    assert!(matches!(
-        chip.set_over_duty_protection(false),
-        Err(Error::DutyonPin(_))
-    ));
+    assert!(matches!(chip.set_over_duty_protection(false), Err(Error::DutyonPin(_))));
     assert_eq!(time.take(), []);
 }

@@ -30,10 +30,7 @@ fn each_chip_has_its_own_polarity() {
     let (mut chip, time) = running(bd9413());
     assert_eq!(low_and_high(&time, || chip.fault_status()), [Fault, Normal]);
 
-    for (level, expected) in [
-        (PinState::Low, [Fault, Normal]),
-        (PinState::High, [Normal, Fault]),
-    ] {
+    for (level, expected) in [(PinState::Low, [Fault, Normal]), (PinState::High, [Normal, Fault])] {
         let time = Timeline::default();
         let mut chip = Bd9489::new(BOARD_9489, time.pin(Stb), NoPin, time.clone())
             .with_fail_pin(time.clone(), level);
@@ -119,10 +116,7 @@ fn restart(failb: impl Fn(u64) -> bool + Copy + 'static) -> (FaultStatus, u64) {
 fn the_slowest_bd9413_is_given_time_to_restart_and_to_prove_it() {
     let (status, micros) = restart(|micros| micros >= RESTART_9413);
     assert_eq!(status, Normal);
-    assert_eq!(
-        micros,
-        RESTART_9413 + u64::from(SOFT_START + 2 * PERIOD) + LATCH_9413
-    );
+    assert_eq!(micros, RESTART_9413 + u64::from(SOFT_START + 2 * PERIOD) + LATCH_9413);
 }
 
 #[test]

@@ -24,10 +24,7 @@ fn bd9470_keeps_stb_low_when_a_pwm_output_fails() {
         assert_eq!(time.take(), others);
 
         chip.power_up().unwrap();
-        assert_eq!(
-            time.take(),
-            [missed, Wait(PERIOD), Stb(true), Wait(SOFT_START_9470)]
-        );
+        assert_eq!(time.take(), [missed, Wait(PERIOD), Stb(true), Wait(SOFT_START_9470)]);
     }
 }
 
@@ -56,10 +53,7 @@ fn an_output_that_fails_to_stop_is_retried_without_another_discharge() {
     let (mut chip, time) = running(bd9470());
     fail_after(&time, 2);
     assert_eq!(chip.power_down(), pwm_error(Channel::Led2));
-    assert_eq!(
-        time.take()[2..],
-        [1, 3, 4, 5, 6].map(|channel| Pwm(channel, 0))
-    );
+    assert_eq!(time.take()[2..], [1, 3, 4, 5, 6].map(|channel| Pwm(channel, 0)));
 
     chip.power_down().unwrap();
     assert_eq!(time.take(), [Stb(false), Pwm(2, 0)]);
@@ -69,10 +63,7 @@ fn an_output_that_fails_to_stop_is_retried_without_another_discharge() {
 fn a_failed_brightness_goes_out_with_the_next_update() {
     let (mut chip, time) = running(bd9470());
     fail_after(&time, 0);
-    assert_eq!(
-        chip.set_brightness(Channel::Led2, QUARTER),
-        pwm_error(Channel::Led2)
-    );
+    assert_eq!(chip.set_brightness(Channel::Led2, QUARTER), pwm_error(Channel::Led2));
     chip.set_brightness(Channel::Led5, QUARTER).unwrap();
     assert_eq!(time.take(), [Pwm(2, 250), Pwm(5, 250)]);
 }
@@ -86,10 +77,7 @@ fn a_dropped_start_waits_out_soft_start_again() {
     assert_eq!(chip.fault_status(), Ok(FaultStatus::Unknown));
 
     block_on(chip.power_up()).unwrap();
-    assert_eq!(
-        time.take(),
-        [Wait(PERIOD), Stb(true), Wait(SOFT_START_9470)]
-    );
+    assert_eq!(time.take(), [Wait(PERIOD), Stb(true), Wait(SOFT_START_9470)]);
     assert_eq!(block_on(chip.watch_for_fault()), Ok(FaultStatus::Fault));
 }
 

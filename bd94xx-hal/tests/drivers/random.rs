@@ -28,10 +28,8 @@ fn actions() -> impl Strategy<Value = Vec<Action>> {
         Just(Call::Clear),
         (0..3u16).prop_map(Call::Dim),
     ];
-    let failure = (0..9usize, any::<bool>()).prop_map(|(after, takes_effect)| Failure {
-        after,
-        takes_effect,
-    });
+    let failure = (0..9usize, any::<bool>())
+        .prop_map(|(after, takes_effect)| Failure { after, takes_effect });
     let sometimes = 0.4;
     let action = (
         call,
@@ -130,10 +128,7 @@ fn play<D: Run>(
         let outcome = match call {
             Call::Dim(quarters) => {
                 duty = quarters * 250;
-                Some(dim(
-                    &mut chip,
-                    Brightness::from_raw(quarters * 256).unwrap(),
-                ))
+                Some(dim(&mut chip, Brightness::from_raw(quarters * 256).unwrap()))
             }
             _ => chip.power(call, drop),
         };
@@ -205,18 +200,10 @@ fn bd9470_keeps_its_promises() {
 
 #[test]
 fn bd9413_keeps_its_promises() {
-    check!(
-        bd9413,
-        |chip, level| chip.set_brightness(level),
-        judge(1, SOFT_START, DISCHARGE_9413)
-    );
+    check!(bd9413, |chip, level| chip.set_brightness(level), judge(1, SOFT_START, DISCHARGE_9413));
 }
 
 #[test]
 fn bd9489_keeps_its_promises() {
-    check!(
-        bd9489,
-        |chip, level| chip.set_brightness(level),
-        judge(1, SOFT_START, DISCHARGE_9489)
-    );
+    check!(bd9489, |chip, level| chip.set_brightness(level), judge(1, SOFT_START, DISCHARGE_9489));
 }

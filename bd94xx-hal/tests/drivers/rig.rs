@@ -102,10 +102,7 @@ pub fn all_six(duty: u16, rest: &[Event]) -> Vec<Event> {
 
 /// Lets `after` pin operations succeed, and fails the next without effect.
 pub fn fail_after(time: &Timeline, after: usize) {
-    time.0.borrow_mut().failure = Some(Failure {
-        after,
-        takes_effect: false,
-    });
+    time.0.borrow_mut().failure = Some(Failure { after, takes_effect: false });
 }
 
 /// Lets `future` finish `waits` waits, and drops it in the next.

@@ -32,10 +32,7 @@ fn bd9413_and_bd9489_raise_stb_and_time_soft_start_from_the_first_pulse() {
 fn pwm_runs_until_the_output_has_discharged() {
     let (mut chip, time) = running(bd9470());
     chip.power_down().unwrap();
-    assert_eq!(
-        time.take(),
-        [vec![Stb(false), Wait(DISCHARGE_9470)], all_six(0, &[])].concat()
-    );
+    assert_eq!(time.take(), [vec![Stb(false), Wait(DISCHARGE_9470)], all_six(0, &[])].concat());
 
     let (mut chip, time) = running(bd9413());
     chip.power_down().unwrap();
@@ -51,16 +48,7 @@ fn a_dark_chip_is_given_pulses_to_discharge_with() {
     let (mut chip, time) = running(bd9489());
     chip.set_brightness(Brightness::OFF).unwrap();
     chip.power_down().unwrap();
-    assert_eq!(
-        time.take(),
-        [
-            Pwm(1, 0),
-            Stb(false),
-            Pwm(1, 10),
-            Wait(DISCHARGE_9489),
-            Pwm(1, 0)
-        ]
-    );
+    assert_eq!(time.take(), [Pwm(1, 0), Stb(false), Pwm(1, 10), Wait(DISCHARGE_9489), Pwm(1, 0)]);
 }
 
 #[test]
@@ -103,13 +91,7 @@ fn a_board_with_pwm_tied_high_needs_no_brightness() {
     chip.power_down().unwrap();
     assert_eq!(
         time.take(),
-        [
-            Stb(true),
-            Wait(PERIOD),
-            Wait(SOFT_START),
-            Stb(false),
-            Wait(DISCHARGE_9489)
-        ]
+        [Stb(true), Wait(PERIOD), Wait(SOFT_START), Stb(false), Wait(DISCHARGE_9489)]
     );
 }
 
@@ -118,24 +100,15 @@ fn clearing_a_latch_cycles_stb_and_restores_the_brightness() {
     let (mut chip, time) = running(bd9470());
     chip.clear_fault().unwrap();
     let stop = vec![Stb(false), Wait(DISCHARGE_9470)];
-    assert_eq!(
-        time.take(),
-        [stop, all_six(0, &[]), all_six(500, &START_9470)].concat()
-    );
+    assert_eq!(time.take(), [stop, all_six(0, &[]), all_six(500, &START_9470)].concat());
 
     let (mut chip, time) = running(bd9413());
     chip.clear_fault().unwrap();
-    assert_eq!(
-        time.take(),
-        [&[Stb(false), Wait(DISCHARGE_9413), Pwm(1, 0)], &START[..]].concat()
-    );
+    assert_eq!(time.take(), [&[Stb(false), Wait(DISCHARGE_9413), Pwm(1, 0)], &START[..]].concat());
 
     let (mut chip, time) = running(bd9489());
     chip.clear_fault().unwrap();
-    assert_eq!(
-        time.take(),
-        [&[Stb(false), Wait(DISCHARGE_9489), Pwm(1, 0)], &START[..]].concat()
-    );
+    assert_eq!(time.take(), [&[Stb(false), Wait(DISCHARGE_9489), Pwm(1, 0)], &START[..]].concat());
 }
 
 #[test]

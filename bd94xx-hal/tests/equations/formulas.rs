@@ -15,21 +15,15 @@ fn assert_close(actual: u32, expected: f64) {
 fn bd9470_iset_follows_both_formulas() {
     for microamps in (40_000..=250_000).step_by(97) {
         let milliamps = f64::from(microamps) / 1e3;
-        let kilohms = if milliamps <= 150.0 {
-            3000.0 / milliamps
-        } else {
-            2653.0 * milliamps.powf(-0.9753)
-        };
+        let kilohms =
+            if milliamps <= 150.0 { 3000.0 / milliamps } else { 2653.0 * milliamps.powf(-0.9753) };
         let iset = bd9470::iset_resistor(Current::from_microamps(microamps)).unwrap();
         assert_close(iset.as_milliohms(), kilohms * 1e6);
     }
     for ohms in (12_160..=75_000).step_by(29) {
         let kilohms = f64::from(ohms) / 1e3;
-        let milliamps = if kilohms >= 20.0 {
-            3000.0 / kilohms
-        } else {
-            (2653.0 / kilohms).powf(1.0 / 0.9753)
-        };
+        let milliamps =
+            if kilohms >= 20.0 { 3000.0 / kilohms } else { (2653.0 / kilohms).powf(1.0 / 0.9753) };
         let current = bd9470::led_current(Resistance::from_ohms(ohms)).unwrap();
         assert_close(current.as_microamps(), milliamps * 1e3);
     }
@@ -37,17 +31,8 @@ fn bd9470_iset_follows_both_formulas() {
 
 #[test]
 fn bd9470_divided_soft_start_follows_the_logarithm() {
-    for (top, bottom, ss) in [
-        (200, 470, 1000),
-        (10, 22, 470),
-        (47, 130, 1),
-        (1000, 1200, 1000),
-    ] {
-        let (r1, r2, c) = (
-            f64::from(top) * 1e3,
-            f64::from(bottom) * 1e3,
-            f64::from(ss) * 1e-9,
-        );
+    for (top, bottom, ss) in [(200, 470, 1000), (10, 22, 470), (47, 130, 1), (1000, 1200, 1000)] {
+        let (r1, r2, c) = (f64::from(top) * 1e3, f64::from(bottom) * 1e3, f64::from(ss) * 1e-9);
         let a = (r1 + r2) / (c * r1 * r2);
         let b = (5.8 / r1 + 2e-6) / c;
         let time = bd9470::divided_soft_start_time(nanofarads(ss), divider(top, bottom)).unwrap();
@@ -68,10 +53,7 @@ fn bd9470_led_short_includes_the_inner_divider() {
 #[test]
 fn the_longest_times_fit() {
     let discharge = bd9470::discharge_time(nanofarads(470_000)).unwrap();
-    assert_close(
-        discharge.longest.as_micros(),
-        470.0 * (5.858 - 2.1) / 3.0 * 1e6,
-    );
+    assert_close(discharge.longest.as_micros(), 470.0 * (5.858 - 2.1) / 3.0 * 1e6);
     let soft_start = bd9413::soft_start_time(nanofarads(1_000_000)).unwrap();
     assert_close(soft_start.longest.as_micros(), 1000.0 * 3.88 / 2.25 * 1e6);
     let restart = bd9413::restart_time(kilohms(300)).unwrap();

@@ -15,8 +15,5 @@ fn nanofarads(count: u32) -> Capacitance {
 }
 
 fn divider(top_kilohms: u32, bottom_kilohms: u32) -> Divider {
-    Divider {
-        top: kilohms(top_kilohms),
-        bottom: kilohms(bottom_kilohms),
-    }
+    Divider { top: kilohms(top_kilohms), bottom: kilohms(bottom_kilohms) }
 }

@@ -17,11 +17,7 @@ fn assert_range<U, T>(
 ) {
     for count in [min - 1, min, max, max + 1].into_iter().chain(EXTREMES) {
         let blamed = equation(unit(count)).err().map(|error| error.parameter());
-        assert_eq!(
-            blamed,
-            (count < min || count > max).then_some(parameter),
-            "at {count}"
-        );
+        assert_eq!(blamed, (count < min || count > max).then_some(parameter), "at {count}");
     }
 }
 
@@ -39,29 +35,17 @@ fn bd9470_ranges() {
         reg58: nanofarads(1000),
     };
     let board = bd9470::Board::new;
-    assert_range(PwmFrequency, HERTZ, [1, 33_333], |pwm| {
-        board(bd9470::Parts { pwm, ..parts })
-    });
-    assert_range(RtResistor, OHMS, [30_000, 150_000], |rt| {
-        board(bd9470::Parts { rt, ..parts })
-    });
+    assert_range(PwmFrequency, HERTZ, [1, 33_333], |pwm| board(bd9470::Parts { pwm, ..parts }));
+    assert_range(RtResistor, OHMS, [30_000, 150_000], |rt| board(bd9470::Parts { rt, ..parts }));
     assert_range(SsCapacitor, PICOFARADS, [1_000, 1_000_000], |ss| {
         board(bd9470::Parts { ss, ..parts })
     });
-    assert_range(
-        Reg58Capacitor,
-        PICOFARADS,
-        [1_000_000, 470_000_000],
-        |reg58| board(bd9470::Parts { reg58, ..parts }),
-    );
+    assert_range(Reg58Capacitor, PICOFARADS, [1_000_000, 470_000_000], |reg58| {
+        board(bd9470::Parts { reg58, ..parts })
+    });
     assert_range(RtResistor, OHMS, [30_000, 150_000], bd9470::latch_time);
     assert_range(IsetResistor, OHMS, [12_160, 75_000], bd9470::led_current);
-    assert_range(
-        LedCurrent,
-        MICROAMPS,
-        [40_000, 250_000],
-        bd9470::iset_resistor,
-    );
+    assert_range(LedCurrent, MICROAMPS, [40_000, 250_000], bd9470::iset_resistor);
 }
 
 #[test]
@@ -74,24 +58,17 @@ fn bd9413_ranges() {
         discharge: Time::from_millis(50),
     };
     let board = bd9413::Board::new;
-    assert_range(PwmFrequency, HERTZ, [90, 2000], |pwm| {
-        board(bd9413::Parts { pwm, ..parts })
-    });
-    assert_range(RtResistor, OHMS, [15_000, 300_000], |rt| {
-        board(bd9413::Parts { rt, ..parts })
-    });
+    assert_range(PwmFrequency, HERTZ, [90, 2000], |pwm| board(bd9413::Parts { pwm, ..parts }));
+    assert_range(RtResistor, OHMS, [15_000, 300_000], |rt| board(bd9413::Parts { rt, ..parts }));
     assert_range(SsCapacitor, PICOFARADS, [1_000, 1_000_000_000], |ss| {
         board(bd9413::Parts { ss, ..parts })
     });
     assert_range(IsenseResistor, OHMS, [1, 4_000_000], |isense| {
         board(bd9413::Parts { isense, ..parts })
     });
-    assert_range(
-        DischargeTime,
-        Time::from_millis,
-        [1, 4_000_000],
-        |discharge| board(bd9413::Parts { discharge, ..parts }),
-    );
+    assert_range(DischargeTime, Time::from_millis, [1, 4_000_000], |discharge| {
+        board(bd9413::Parts { discharge, ..parts })
+    });
     assert_range(DutypResistor, OHMS, [15_000, 600_000], |dutyp| {
         bd9413::over_duty_limit(dutyp, HERTZ(120))
     });
@@ -107,37 +84,24 @@ fn bd9489_ranges() {
         isense: OHMS(2),
     };
     let board = bd9489::Board::new;
-    assert_range(PwmFrequency, HERTZ, [90, 2000], |pwm| {
-        board(bd9489::Parts { pwm, ..parts })
-    });
+    assert_range(PwmFrequency, HERTZ, [90, 2000], |pwm| board(bd9489::Parts { pwm, ..parts }));
     assert_range(SsCapacitor, PICOFARADS, [1_000, 2_200_000], |ss| {
         board(bd9489::Parts { ss, ..parts })
     });
-    assert_range(
-        Reg58Capacitor,
-        PICOFARADS,
-        [1_000_000, 10_000_000],
-        |reg58| board(bd9489::Parts { reg58, ..parts }),
-    );
+    assert_range(Reg58Capacitor, PICOFARADS, [1_000_000, 10_000_000], |reg58| {
+        board(bd9489::Parts { reg58, ..parts })
+    });
     assert_range(CpCapacitor, PICOFARADS, [1, 900_000_000], |cp| {
         board(bd9489::Parts { cp, ..parts })
     });
     assert_range(IsenseResistor, OHMS, [1, 4_000_000], |isense| {
         board(bd9489::Parts { isense, ..parts })
     });
-    assert_range(
-        RtResistor,
-        OHMS,
-        [18_750, 300_000],
-        bd9489::switching_frequency,
-    );
+    assert_range(RtResistor, OHMS, [18_750, 300_000], bd9489::switching_frequency);
     assert_range(CsResistor, OHMS, [1, 4_000_000], bd9489::current_limit);
-    assert_range(
-        AdimVoltage,
-        Voltage::from_millivolts,
-        [200, 20_000],
-        |adim| bd9489::led_current(adim, OHMS(2)),
-    );
+    assert_range(AdimVoltage, Voltage::from_millivolts, [200, 20_000], |adim| {
+        bd9489::led_current(adim, OHMS(2))
+    });
 }
 
 #[test]
@@ -154,26 +118,11 @@ fn a_derived_value_has_a_range_too() {
         (dutyp(47, 90), DutypResistor),
         (ss(divider(10, 20)), SsVoltage),
         (ss(divider(10, 32)), SsVoltage),
-        (
-            bd9470::led_short_threshold(divider(100, 5)).unwrap_err(),
-            LspVoltage,
-        ),
-        (
-            bd9470::led_short_threshold(divider(10, 8)).unwrap_err(),
-            LspVoltage,
-        ),
-        (
-            bd9470::ovp_thresholds(divider(0, 10)).unwrap_err(),
-            DividerTop,
-        ),
-        (
-            bd9470::ovp_thresholds(divider(150, 0)).unwrap_err(),
-            DividerBottom,
-        ),
-        (
-            bd9470::ovp_thresholds(divider(4000, 1)).unwrap_err(),
-            Threshold,
-        ),
+        (bd9470::led_short_threshold(divider(100, 5)).unwrap_err(), LspVoltage),
+        (bd9470::led_short_threshold(divider(10, 8)).unwrap_err(), LspVoltage),
+        (bd9470::ovp_thresholds(divider(0, 10)).unwrap_err(), DividerTop),
+        (bd9470::ovp_thresholds(divider(150, 0)).unwrap_err(), DividerBottom),
+        (bd9470::ovp_thresholds(divider(4000, 1)).unwrap_err(), Threshold),
     ] {
         assert_eq!(error.parameter(), parameter, "{error}");
     }
@@ -203,9 +152,7 @@ fn extreme_pairs_give_an_error_or_a_sane_value() {
 #[test]
 fn the_message_names_the_part_its_value_and_its_range() {
     assert_eq!(
-        bd9470::switching_frequency(kilohms(20))
-            .unwrap_err()
-            .to_string(),
+        bd9470::switching_frequency(kilohms(20)).unwrap_err().to_string(),
         "the RT resistor is 20 kOhm, outside 30 kOhm to 150 kOhm"
     );
 }

@@ -9,13 +9,8 @@ type Outcome = Result<(), RangeError>;
 /// Asserts that `count / per_unit` rounds to `printed`.
 #[track_caller]
 fn assert_prints(count: u32, per_unit: f64, printed: &str) {
-    let decimals = printed
-        .split_once('.')
-        .map_or(0, |(_, digits)| digits.len());
-    assert_eq!(
-        format!("{:.decimals$}", f64::from(count) / per_unit),
-        printed
-    );
+    let decimals = printed.split_once('.').map_or(0, |(_, digits)| digits.len());
+    assert_eq!(format!("{:.decimals$}", f64::from(count) / per_unit), printed);
 }
 
 #[track_caller]
@@ -31,14 +26,8 @@ fn assert_seconds(timer: Timer, printed: &str) {
 
 #[test]
 fn bd9470_iset_for_100_ma() -> Outcome {
-    assert_eq!(
-        bd9470::iset_resistor(Current::from_milliamps(100))?,
-        kilohms(30)
-    );
-    assert_eq!(
-        bd9470::led_current(kilohms(30))?,
-        Current::from_milliamps(100)
-    );
+    assert_eq!(bd9470::iset_resistor(Current::from_milliamps(100))?, kilohms(30));
+    assert_eq!(bd9470::led_current(kilohms(30))?, Current::from_milliamps(100));
     Ok(())
 }
 
@@ -99,11 +88,9 @@ fn bd9470_led_short() -> Outcome {
 
 #[test]
 fn switching_frequency() -> Outcome {
-    for frequency in [
-        bd9470::switching_frequency,
-        bd9413::switching_frequency,
-        bd9489::switching_frequency,
-    ] {
+    for frequency in
+        [bd9470::switching_frequency, bd9413::switching_frequency, bd9489::switching_frequency]
+    {
         assert_eq!(frequency(kilohms(75))?, Frequency::from_kilohertz(200));
         assert_eq!(frequency(kilohms(100))?, Frequency::from_kilohertz(150));
     }
@@ -112,11 +99,7 @@ fn switching_frequency() -> Outcome {
 
 #[test]
 fn uvlo() -> Outcome {
-    for uvlo in [
-        bd9470::uvlo_thresholds,
-        bd9413::uvlo_thresholds,
-        bd9489::uvlo_thresholds,
-    ] {
+    for uvlo in [bd9470::uvlo_thresholds, bd9413::uvlo_thresholds, bd9489::uvlo_thresholds] {
         assert_volts(uvlo(divider(170, 30))?, "18.0", "20.0");
     }
     Ok(())
@@ -125,21 +108,9 @@ fn uvlo() -> Outcome {
 #[test]
 fn inductor_current_limit() -> Outcome {
     let milliohms = Resistance::from_milliohms;
-    assert_prints(
-        bd9470::current_limit(milliohms(150))?.as_microamps(),
-        1e6,
-        "2.67",
-    );
-    assert_prints(
-        bd9413::current_limit(milliohms(300))?.as_microamps(),
-        1e6,
-        "1.33",
-    );
-    assert_prints(
-        bd9489::current_limit(milliohms(300))?.as_microamps(),
-        1e6,
-        "1.33",
-    );
+    assert_prints(bd9470::current_limit(milliohms(150))?.as_microamps(), 1e6, "2.67");
+    assert_prints(bd9413::current_limit(milliohms(300))?.as_microamps(), 1e6, "1.33");
+    assert_prints(bd9489::current_limit(milliohms(300))?.as_microamps(), 1e6, "1.33");
     Ok(())
 }
 
@@ -157,12 +128,7 @@ fn bd9413_and_bd9489_led_current() -> Outcome {
         assert_prints(current.as_microamps(), 1e3, "200");
 
         // Through 1 Ω, the current reads as the ISENSE voltage of the characteristics table.
-        for (adim, isense) in [
-            (700, "0.233"),
-            (2000, "0.667"),
-            (3000, "1.000"),
-            (3300, "1.015"),
-        ] {
+        for (adim, isense) in [(700, "0.233"), (2000, "0.667"), (3000, "1.000"), (3300, "1.015")] {
             let current = led_current(Voltage::from_millivolts(adim), Resistance::from_ohms(1))?;
             assert_prints(current.as_microamps(), 1e6, isense);
         }

@@ -7,10 +7,7 @@ fn elements_touch_unless_a_stride_is_given() {
     let mut chip = Demo::new(Memory::default());
     chip.gain(Index::N2).write_value(0x1234).unwrap();
     assert_eq!(chip.interface().take(), ["W 14 34 12"]);
-    assert_eq!(
-        Index::ALL.map(|n| chip.high(n).address().get()),
-        [0x20, 0x21, 0x22, 0x23]
-    );
+    assert_eq!(Index::ALL.map(|n| chip.high(n).address().get()), [0x20, 0x21, 0x22, 0x23]);
     assert_eq!(chip.ch2_high().address().get(), 0x21);
 }
 
@@ -26,20 +23,12 @@ fn a_field_array_works_by_index_and_by_name() {
     const PINS: Pins = Pins::RESET.with_mode(Index::N1, Mode::Out);
     assert_eq!(PINS.into_bits(), 0x20);
     assert_eq!((PINS.pin0(), PINS.pin1()), (Mode::In, Mode::Out));
-    assert_eq!(
-        PINS.with_pin0(Mode::Unnamed(u2::new(3)))
-            .mode(Index::N0)
-            .into_bits(),
-        u2::new(3)
-    );
+    assert_eq!(PINS.with_pin0(Mode::Unnamed(u2::new(3))).mode(Index::N0).into_bits(), u2::new(3));
 }
 
 #[test]
 fn a_value_can_index_registers_and_fields_at_once() {
-    let mut chip = Demo::new(Memory::answering(&[
-        (0x22, &[0x80]),
-        (0x30, &[0b1110_0100]),
-    ]));
+    let mut chip = Demo::new(Memory::answering(&[(0x22, &[0x80]), (0x30, &[0b1110_0100])]));
     assert_eq!(chip.level(Index::N3).read(), Ok(u10::new(0x202)));
     chip.interface().take();
     chip.level(Index::N3).write(u10::new(0x3FD)).unwrap();

@@ -6,11 +6,7 @@ use workspace_tests::cases::buses::{display, on_i2c, on_spi};
 
 fn spi_mock(frames: &[spi::Transaction<u8>]) -> spi::Mock<u8> {
     let selected = |frame: &spi::Transaction<u8>| {
-        [
-            spi::Transaction::transaction_start(),
-            frame.clone(),
-            spi::Transaction::transaction_end(),
-        ]
+        [spi::Transaction::transaction_start(), frame.clone(), spi::Transaction::transaction_end()]
     };
     spi::Mock::new(&Vec::from_iter(frames.iter().flat_map(selected)))
 }

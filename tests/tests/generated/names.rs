@@ -7,52 +7,27 @@ fn keywords_and_leading_digits_get_usable_names() {
     use awkward_names::fields::type_::Bits;
     let mut chip = awkward_names::Demo::new(Memory::answering(&[(0, &[0b1001_0101]), (1, &[7])]));
     let read = chip.type_().read().unwrap();
-    let flags = [
-        read.if_(),
-        read.gen_(),
-        read.self_(),
-        read.new_(),
-        read.n32cyc(),
-    ];
+    let flags = [read.if_(), read.gen_(), read.self_(), read.new_(), read.n32cyc()];
     assert_eq!(flags, [true, false, true, false, true]);
     assert_eq!(read.bits(), Bits::N1v8);
     assert_eq!(chip.result().read(), Ok(7));
 
     chip.interface().take();
-    chip.type_()
-        .write(|w| w.with_gen(true).with_new(true).with_bits(Bits::N100))
-        .unwrap();
+    chip.type_().write(|w| w.with_gen(true).with_new(true).with_bits(Bits::N100)).unwrap();
     assert_eq!(chip.interface().take(), ["W 00 6A"]);
-    assert_eq!(
-        [Bits::Off, Bits::On, Bits::No].map(|bits| bits.into_bits().value()),
-        [0, 1, 2]
-    );
+    assert_eq!([Bits::Off, Bits::On, Bits::No].map(|bits| bits.into_bits().value()), [0, 1, 2]);
 }
 
 #[test]
 fn names_that_are_taken_or_unspellable_stay_apart() {
     use taken_names::spi::{SpiChip, fields::a_b_c::Vdd};
     let mut chip = SpiChip::new(Memory::default());
-    let addresses = [
-        chip.new_().address(),
-        chip.release_().address(),
-        chip.interface_().address(),
-    ];
+    let addresses = [chip.new_().address(), chip.release_().address(), chip.interface_().address()];
     assert_eq!(addresses.map(|address| address.get()), [12, 13, 14]);
     assert_eq!(chip.odd_b_name_b_x().address().get(), 23);
-    let names = [
-        Vdd::N1_8v,
-        Vdd::N18v,
-        Vdd::Minus6dB,
-        Vdd::N6dB,
-        Vdd::N10UA,
-        Vdd::Unnamed_,
-        Vdd::Self_,
-    ];
-    assert_eq!(
-        names.map(|name| name.into_bits().value()),
-        [0, 1, 2, 3, 4, 5, 6]
-    );
+    let names =
+        [Vdd::N1_8v, Vdd::N18v, Vdd::Minus6dB, Vdd::N6dB, Vdd::N10UA, Vdd::Unnamed_, Vdd::Self_];
+    assert_eq!(names.map(|name| name.into_bits().value()), [0, 1, 2, 3, 4, 5, 6]);
     assert_eq!(Vdd::from_bits(u3::new(7)), Vdd::Unnamed(u3::new(7)));
 }
 

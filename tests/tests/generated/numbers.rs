@@ -10,23 +10,15 @@ fn every_spelling_gives_its_number() {
     chip.b().reset().unwrap();
     assert_eq!(chip.c().read(), Ok(9));
     chip.d().write(|w| w.with_x(u4::new(0xC))).unwrap();
-    chip.e()
-        .write_value(number_spellings::registers::D::RESET.with_x(u4::new(1)))
-        .unwrap();
-    assert_eq!(
-        chip.interface().take(),
-        ["W 11 00", "W 12 A5", "R 13", "W 14 C0", "W 1A 10"]
-    );
+    chip.e().write_value(number_spellings::registers::D::RESET.with_x(u4::new(1))).unwrap();
+    assert_eq!(chip.interface().take(), ["W 11 00", "W 12 A5", "R 13", "W 14 C0", "W 1A 10"]);
 }
 
 #[test]
 fn a_value_without_a_name_is_readable_and_survives_modify() {
     use enums::fields::ctrl::Mode;
     let mut chip = enums::Demo::new(Memory::answering(&[(0, &[3])]));
-    assert_eq!(
-        chip.ctrl().read().unwrap().mode(),
-        Mode::Unnamed(u2::new(3))
-    );
+    assert_eq!(chip.ctrl().read().unwrap().mode(), Mode::Unnamed(u2::new(3)));
     chip.ctrl().modify(|r| r.with_en(true)).unwrap();
     assert_eq!(chip.interface().take(), ["R 00", "R 00", "W 00 83"]);
     assert!(matches!(Mode::from_bits(u2::new(0)), Mode::Idle));
@@ -40,10 +32,7 @@ fn wide_registers_keep_every_bit_and_their_length() {
     assert_eq!(chip.full().read().unwrap().all(), 0xFFFF_FFFF);
     assert_eq!(chip.offset().read().unwrap().value(), i48::new(-1));
     let odd = chip.odd().read().unwrap();
-    assert_eq!(
-        (odd.into_bits(), odd.mid()),
-        (u24::new(0x12_3456), u12::new(0x68A))
-    );
+    assert_eq!((odd.into_bits(), odd.mid()), (u24::new(0x12_3456), u12::new(0x68A)));
 
     chip.interface().take();
     chip.odd().write(|w| w.with_mid(u12::new(0xFFF))).unwrap();

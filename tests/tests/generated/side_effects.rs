@@ -8,14 +8,9 @@ fn modify_leaves_untouched_flags_alone() {
     let mut chip = side_effects::Demo::new(Memory::answering(&[(0, &[0x0F])]));
     chip.irq().modify(|r| r.with_mask(true)).unwrap();
     block_on(chip.irq().modify_async(|r| r.with_mask(true))).unwrap();
-    assert_eq!(
-        chip.interface().take(),
-        ["R 00", "W 00 84", "R 00", "W 00 84"]
-    );
+    assert_eq!(chip.interface().take(), ["R 00", "W 00 84", "R 00", "W 00 84"]);
 
-    chip.irq()
-        .modify(|r| r.with_error(true).with_wake(false))
-        .unwrap();
+    chip.irq().modify(|r| r.with_error(true).with_wake(false)).unwrap();
     assert_eq!(chip.interface().take(), ["R 00", "W 00 02"]);
 }
 
@@ -27,10 +22,7 @@ fn read_shows_flags_and_write_value_is_exact() {
     chip.irq().write_value(flags).unwrap();
     assert_eq!(chip.count().read().unwrap().events(), 5);
     chip.command().write_value(0x42).unwrap();
-    assert_eq!(
-        chip.interface().take(),
-        ["R 00", "W 00 0B", "R 01", "W 02 42"]
-    );
+    assert_eq!(chip.interface().take(), ["R 00", "W 00 0B", "R 01", "W 02 42"]);
 }
 
 #[test]
@@ -38,9 +30,7 @@ fn write_and_reset_leave_flags_alone_whatever_their_reset_value() {
     let mut chip = access::Demo::new(Memory::default());
     chip.flags().reset().unwrap();
     block_on(chip.flags().reset_async()).unwrap();
-    chip.flags()
-        .write(|w| w.with_trim(access::fields::flags::Trim::Down))
-        .unwrap();
+    chip.flags().write(|w| w.with_trim(access::fields::flags::Trim::Down)).unwrap();
     assert_eq!(chip.interface().take(), ["W 04 08", "W 04 08", "W 04 E8"]);
 }
 
@@ -56,10 +46,7 @@ fn modify_gives_a_write_only_field_its_reset_value() {
     let mut chip = access::Demo::new(Memory::answering(&[(0, &[0x51])]));
     chip.mixed().modify(|r| r.with_en(true)).unwrap();
     chip.mixed().modify(|r| r.with_key(u3::new(7))).unwrap();
-    assert_eq!(
-        chip.interface().take(),
-        ["R 00", "W 00 23", "R 00", "W 00 71"]
-    );
+    assert_eq!(chip.interface().take(), ["R 00", "W 00 23", "R 00", "W 00 71"]);
     assert_eq!(chip.mixed().read().unwrap().low(), u2::new(1));
 }
 

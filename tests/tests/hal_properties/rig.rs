@@ -87,12 +87,7 @@ impl Rig {
             (true, false) => cancellable(asynch::Bd9202::new(spi).with_enable(enable)),
             (true, true) => cancellable(asynch::Bd9202::new_paired(spi).with_enable(enable)),
         };
-        Self {
-            sim,
-            driver,
-            wish: Wish::default(),
-            outputs: if paired { 4 } else { 8 },
-        }
+        Self { sim, driver, wish: Wish::default(), outputs: if paired { 4 } else { 8 } }
     }
 
     /// `Pending` means that the future was dropped.

@@ -13,17 +13,9 @@ use crate::{brightness, keep, poll, report};
 /// Calls every method of a driver. `$finish` is `report` for a result and `poll` for a future.
 macro_rules! use_driver {
     ($leds:expr, $output:expr, $finish:ident) => {{
-        let pins = FailPins {
-            fail1: Opaque,
-            fail2: Opaque,
-        };
+        let pins = FailPins { fail1: Opaque, fail2: Opaque };
         let mut leds = black_box($leds.with_enable(enable()).with_fail_pins(pins));
-        use_updates!(
-            leds,
-            black_box($output),
-            black_box([brightness(); _]),
-            $finish
-        );
+        use_updates!(leds, black_box($output), black_box([brightness(); _]), $finish);
         $finish(leds.needs_restore());
         $finish(leds.power_up());
         $finish(leds.power_down());
@@ -37,12 +29,7 @@ macro_rules! use_driver {
 macro_rules! use_panel {
     ($chip:expr, $finish:ident) => {{
         let mut panel = black_box(Panel::new([$chip, $chip]));
-        use_updates!(
-            panel,
-            input() as usize,
-            black_box([brightness(); 16]),
-            $finish
-        );
+        use_updates!(panel, input() as usize, black_box([brightness(); 16]), $finish);
         keep(panel.chips_mut());
         keep(panel.release());
     }};
@@ -91,18 +78,9 @@ fn use_registers() {
     let duty = u10::extract_u32(input(), 0);
 
     keep(chip.pwmcnt().reset());
-    keep(
-        chip.pwmcnt()
-            .modify(|r| r.with_paradrv(black_box(r.paradrv()))),
-    );
-    keep(
-        chip.leden()
-            .modify(|r| r.with_force_on(led, !r.force_on(led))),
-    );
-    keep(
-        chip.duty_high(led)
-            .write(|w| w.with_value(black_box(w.value()))),
-    );
+    keep(chip.pwmcnt().modify(|r| r.with_paradrv(black_box(r.paradrv()))));
+    keep(chip.leden().modify(|r| r.with_force_on(led, !r.force_on(led))));
+    keep(chip.duty_high(led).write(|w| w.with_value(black_box(w.value()))));
     keep(chip.duty(led).write(duty));
     keep(chip.duty(led).read());
     poll(chip.pwmcnt().reset_async());

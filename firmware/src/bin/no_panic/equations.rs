@@ -46,10 +46,7 @@ fn use_bd9470() {
 
 fn use_bd9413() {
     report(bd9413::adim_voltage(current(), resistance()));
-    report(bd9413::dutyp_resistor(
-        Duty::from_percent(input()),
-        frequency(),
-    ));
+    report(bd9413::dutyp_resistor(Duty::from_percent(input()), frequency()));
     report(bd9413::latch_time(resistance()));
     report(bd9413::led_current(voltage(), resistance()));
     report(bd9413::over_duty_limit(resistance(), frequency()));
@@ -92,8 +89,5 @@ fn voltage() -> Voltage {
 }
 
 fn divider() -> Divider {
-    Divider {
-        top: resistance(),
-        bottom: resistance(),
-    }
+    Divider { top: resistance(), bottom: resistance() }
 }

@@ -18,11 +18,7 @@ use crate::recorder::Recorder;
 const RESET: [[u8; 2]; 2] = [[0x00, 0x80], [0x00, 0x00]];
 const PWM_ON: [u8; 2] = [0x00, 0x01];
 const EXAMPLE_DUTIES: [[u8; 2]; 4] = [[0x06, 0x99], [0x07, 0x01], [0x10, 0x33], [0x11, 0x03]];
-const LED3_PERCENT: u8 = if cfg!(feature = "plant-wrong-frame") {
-    41
-} else {
-    40
-};
+const LED3_PERCENT: u8 = if cfg!(feature = "plant-wrong-frame") { 41 } else { 40 };
 
 type Test = fn(&Recorder);
 
@@ -116,9 +112,7 @@ fn panel_with_a_failing_chip(bus: &Recorder) {
     let failing = Recorder::default();
     let mut panel = Panel::new([&failing, bus].map(|bus| Bd9202::new(spi(bus))));
     failing.fail_next_frame();
-    let error = panel
-        .set_brightness(9, Brightness::from_lightness(128))
-        .unwrap_err();
+    let error = panel.set_brightness(9, Brightness::from_lightness(128)).unwrap_err();
     assert!(error.failed_chips().map(|(chip, _)| chip).eq([0]));
     bus.expect(&[RESET[0], RESET[1], [0x04, 191]]);
 }
