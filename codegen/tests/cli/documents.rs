@@ -108,6 +108,13 @@ fn svd_imports_to_the_same_description() {
 }
 
 #[test]
+fn svd_keeps_the_order_of_aliases() {
+    let folder = Folder::new().with("a.yaml", repository_file("tests/cases/accept/enums.yaml"));
+    assert_svd_round_trip(&folder);
+    assert!(folder.read("again.yaml").contains("{ Sleep: 0, Idle: 0, Run: {"));
+}
+
+#[test]
 fn svd_has_the_registers_without_our_notes() {
     let folder = Folder::new().with("a.yaml", repository_file("chips.yaml"));
     let device = svd_parser::parse(&folder.run("generate a.yaml --format svd").succeeds()).unwrap();

@@ -79,12 +79,7 @@ fn field<'a>(
     let mut variants = Vec::new();
     for list in element.children("enumeratedValues") {
         let list = document.element(list, Some(element), log)?;
-        let aliases = element
-            .note
-            .into_iter()
-            .flat_map(|note| note.children())
-            .filter(|node| node.has_tag_name("enumeratedValue"));
-        for node in list.children("enumeratedValue").chain(aliases) {
+        for node in list.children("enumeratedValue") {
             variants.extend(variant(
                 &document.element(node, Some(element), log)?,
                 width,
@@ -92,6 +87,15 @@ fn field<'a>(
                 log,
             ));
         }
+    }
+    // Second names for a value stand in the field's note.
+    let notes = element.note.into_iter().flat_map(|note| note.children());
+    for (node, position) in
+        notes.filter_map(|node| Some((node, node.attribute("position")?.parse().ok()?)))
+    {
+        let at = variants.len().min(position);
+        let alias = variant(&document.element(node, Some(element), log)?, width, signed, log);
+        variants.splice(at..at, alias);
     }
     Ok(Field {
         head: element.head(),

@@ -3,15 +3,17 @@
 //! What SVD cannot say goes into `vendorExtensions`, as notes that `import` reads back. A note
 //! names its subject by the path of SVD names that leads to it.
 
-use std::collections::HashMap;
+mod subject;
+mod xml;
 
-use xmltree::{Element, EmitterConfig, XMLNode};
+use std::collections::HashMap;
 
 use super::prose::hex;
 use super::yaml;
-use crate::model::{Access, Array, Chip, Field, File, Keyword, OnWrite, Register, Variant};
-use crate::names;
+use crate::model::{Access, Chip, Field, File, Keyword, OnWrite, Register, Variant};
 use crate::schema::number::ones;
+use subject::{Subject, identifier};
+use xml::Xml;
 
 /// The element of `vendorExtensions` that holds the notes.
 pub const NOTES: &str = "chipsCodegen";
@@ -44,12 +46,7 @@ pub fn generate(file: &File) -> String {
         .child(peripherals)
         .child(Xml::new("vendorExtensions").child(Xml::new(NOTES).children(notes)));
 
-    let mut text =
-        format!("<?xml version=\"1.0\" encoding=\"utf-8\"?>\n<!-- {} -->\n", super::MARK)
-            .into_bytes();
-    let layout = EmitterConfig::new().perform_indent(true).write_document_declaration(false);
-    device.0.write_with_config(&mut text, layout).expect("writing to memory cannot fail");
-    String::from_utf8_lossy(&text).into_owned() + "\n"
+    device.document(super::MARK)
 }
 
 fn peripheral(chip: &Chip, base: u64, size: u64, notes: &mut Vec<Xml>) -> Xml {
@@ -57,12 +54,16 @@ fn peripheral(chip: &Chip, base: u64, size: u64, notes: &mut Vec<Xml>) -> Xml {
     notes.push(
         Xml::new("note").attribute("path", &name).leaf("chip", yaml::without_registers(chip)),
     );
-    let svd_name = |register: &Register| Subject::new(&register.name, &register.array, "").name;
-    let svd_names: HashMap<_, _> =
-        chip.registers.iter().map(|register| (&register.name, svd_name(register))).collect();
-    let registers = Vec::from_iter(chip.registers.iter().map(|each| {
+    let subjects = Subject::all(chip.registers.iter().map(|each| (&each.name, &each.array)), &name);
+    let svd_names: HashMap<_, _> = chip
+        .registers
+        .iter()
+        .zip(&subjects)
+        .map(|(each, subject)| (&each.name, subject.name.clone()))
+        .collect();
+    let registers = Vec::from_iter(chip.registers.iter().zip(subjects).map(|(each, subject)| {
         let like = svd_names.get(&each.layout.owner).filter(|_| each.is_like());
-        register(each, like.map_or("", String::as_str), &name, notes)
+        register(each, like.map_or("", String::as_str), subject, notes)
     }));
     let size = hex(size.min(u32::MAX.into()), 8);
     let block =
@@ -75,12 +76,18 @@ fn peripheral(chip: &Chip, base: u64, size: u64, notes: &mut Vec<Xml>) -> Xml {
         .group("registers", registers)
 }
 
-fn register(register: &Register, like: &str, chip: &str, notes: &mut Vec<Xml>) -> Xml {
+fn register(
+    register: &Register,
+    like: &str,
+    mut subject: Subject<'_>,
+    notes: &mut Vec<Xml>,
+) -> Xml {
     let layout = &register.layout;
-    let mut subject = Subject::new(&register.name, &register.array, chip);
-    let fields = Vec::from_iter(
-        layout.fields.iter().map(|each| field(each, layout.access, &subject.path, notes)),
-    );
+    let subjects =
+        Subject::all(layout.fields.iter().map(|each| (&each.name, &each.array)), &subject.path);
+    let fields = layout.fields.iter().zip(subjects);
+    let fields =
+        Vec::from_iter(fields.map(|(each, subject)| field(each, layout.access, subject, notes)));
     let start = |description: &str, size: u32| {
         let mask = register.reset.map_or(0, |_| ones(size));
         subject
@@ -104,17 +111,21 @@ fn register(register: &Register, like: &str, chip: &str, notes: &mut Vec<Xml>) -
     xml
 }
 
-fn field(field: &Field, default_access: Access, register: &str, notes: &mut Vec<Xml>) -> Xml {
-    let mut subject = Subject::new(&field.name, &field.array, register);
+fn field(
+    field: &Field,
+    default_access: Access,
+    mut subject: Subject<'_>,
+    notes: &mut Vec<Xml>,
+) -> Xml {
     let distinct = field.distinct_variants();
     let mut values = Vec::new();
-    for each in &field.variants {
+    for (position, each) in field.variants.iter().enumerate() {
         let xml = variant(each, &subject.path, notes);
         // Two names for one value would not compile in svd2rust's output.
         if distinct.get(values.len()).is_some_and(|next| next.name == each.name) {
             values.push(xml);
         } else {
-            subject.note = subject.note.child(xml);
+            subject.note = subject.note.child(xml.attribute("position", &position.to_string()));
         }
     }
     let on_write = field.on_write.map_or("", |effect| match effect {
@@ -143,7 +154,7 @@ fn field(field: &Field, default_access: Access, register: &str, notes: &mut Vec<
 }
 
 fn variant(variant: &Variant, field: &str, notes: &mut Vec<Xml>) -> Xml {
-    let subject = Subject::new(&variant.name, &None, field);
+    let subject = Subject::new(identifier(&variant.name), &variant.name, None, field);
     let xml = subject.start("enumeratedValue", &variant.description).leaf("value", variant.bits);
     notes.extend(subject.finish([]));
     xml
@@ -151,94 +162,4 @@ fn variant(variant: &Variant, field: &str, notes: &mut Vec<Xml>) -> Xml {
 
 fn flag(is_set: bool) -> &'static str {
     if is_set { "true" } else { "" }
-}
-
-fn is_identifier(name: &str) -> bool {
-    name.starts_with(|first: char| first.is_ascii_alphabetic())
-        && name.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_')
-}
-
-fn identifier(name: &str) -> String {
-    if is_identifier(name) { name.to_owned() } else { names::snake(name).to_uppercase() }
-}
-
-/// Something with an SVD name, and the note that keeps its real one.
-struct Subject<'a> {
-    name: String,
-    array: Option<&'a Array>,
-    path: String,
-    note: Xml,
-}
-
-impl<'a> Subject<'a> {
-    fn new(real_name: &str, array: &'a Option<Array>, parent: &str) -> Self {
-        let (mut name, mut note) = (identifier(real_name), Xml::new("note"));
-        if let Some(array) = array {
-            let pattern = array.names.as_deref().unwrap_or_default();
-            let is_usable =
-                pattern.contains("{n}") && is_identifier(&pattern.replacen("{n}", "0", 1));
-            name = if is_usable { pattern.replace("{n}", "%s") } else { name + "_%s" };
-            note = note.leaf("names", pattern).leaf("arrayDescription", &array.description);
-        }
-        note = note.leaf("name", if name == real_name { "" } else { real_name });
-        Self { path: format!("{parent}/{name}"), name, array: array.as_ref(), note }
-    }
-
-    fn start(&self, tag: &str, description: &str) -> Xml {
-        let mut xml = Xml::new(tag);
-        if let Some(array) = self.array {
-            let numbers = format!("{}-{}", array.first, array.last());
-            xml = xml
-                .leaf("dim", array.count)
-                .leaf("dimIncrement", array.stride)
-                .leaf("dimIndex", numbers);
-        }
-        xml.leaf("name", &self.name).leaf("description", description)
-    }
-
-    fn finish<const N: usize>(self, facts: [(&str, &str); N]) -> Option<Xml> {
-        let note = facts.into_iter().fold(self.note, |note, (tag, text)| note.leaf(tag, text));
-        (!note.0.children.is_empty()).then(|| note.attribute("path", &self.path))
-    }
-}
-
-struct Xml(Element);
-
-impl Xml {
-    fn new(tag: &str) -> Self {
-        Self(Element::new(tag))
-    }
-
-    fn attribute(mut self, name: &str, value: &str) -> Self {
-        self.0.attributes.insert(name.into(), value.into());
-        self
-    }
-
-    fn child(self, child: Self) -> Self {
-        self.children([child])
-    }
-
-    fn children(mut self, children: impl IntoIterator<Item = Self>) -> Self {
-        self.0.children.extend(children.into_iter().map(|child| XMLNode::Element(child.0)));
-        self
-    }
-
-    /// Left out if it would be empty, which SVD forbids.
-    fn group(self, tag: &str, children: Vec<Self>) -> Self {
-        if children.is_empty() { self } else { self.child(Self::new(tag).children(children)) }
-    }
-
-    /// Left out if it would be empty.
-    fn leaf(self, tag: &str, text: impl ToString) -> Self {
-        let xml_refuses = |c: char| {
-            (c < ' ' && !matches!(c, '\n' | '\t')) || matches!(c, '\u{FFFE}' | '\u{FFFF}')
-        };
-        let text = text.to_string().replace(xml_refuses, "\u{FFFD}");
-        if text.is_empty() {
-            return self;
-        }
-        let mut leaf = Self::new(tag);
-        leaf.0.children.push(XMLNode::Text(text));
-        self.child(leaf)
-    }
 }

@@ -1,0 +1,81 @@
+//! SVD names, and the notes that keep the real ones.
+
+use std::collections::HashSet;
+
+use super::xml::Xml;
+use crate::model::Array;
+use crate::names;
+
+fn is_identifier(name: &str) -> bool {
+    name.starts_with(|first: char| first.is_ascii_alphabetic())
+        && name.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_')
+}
+
+pub fn identifier(name: &str) -> String {
+    if is_identifier(name) { name.to_owned() } else { names::snake(name).to_uppercase() }
+}
+
+/// A register, a field or an enum entry.
+pub struct Subject<'a> {
+    pub name: String,
+    pub path: String,
+    pub note: Xml,
+    array: Option<&'a Array>,
+}
+
+impl<'a> Subject<'a> {
+    pub fn new(name: String, real_name: &str, array: Option<&'a Array>, parent: &str) -> Self {
+        let mut note =
+            Xml::new("note").leaf("name", if name == real_name { "" } else { real_name });
+        if let Some(array) = array {
+            note = note
+                .leaf("names", array.names.as_deref().unwrap_or_default())
+                .leaf("arrayDescription", &array.description);
+        }
+        Self { path: format!("{parent}/{name}"), name, array, note }
+    }
+
+    /// Names the members of one scope. SVD has one name for an array and its elements, so an array
+    /// goes by its `names` only if nothing else is called what is left without the number.
+    pub fn all(
+        members: impl Iterator<Item = (&'a String, &'a Option<Array>)> + Clone,
+        parent: &str,
+    ) -> Vec<Self> {
+        let mut taken =
+            HashSet::<_>::from_iter(members.clone().map(|(name, _)| names::snake(name)));
+        let subjects = members.map(|(real_name, array)| {
+            let pattern =
+                array.as_ref().and_then(|array| array.names.as_deref()).filter(|pattern| {
+                    let stem = names::snake(&pattern.replace("{n}", ""));
+                    is_identifier(&pattern.replacen("{n}", "0", 1))
+                        && (stem == names::snake(real_name) || taken.insert(stem))
+                });
+            let name = match (pattern, array) {
+                (Some(pattern), _) => pattern.replace("{n}", "%s"),
+                (None, Some(_)) => identifier(real_name) + "_%s",
+                (None, None) => identifier(real_name),
+            };
+            Self::new(name, real_name, array.as_ref(), parent)
+        });
+        subjects.collect()
+    }
+
+    /// The element, as far as its description.
+    pub fn start(&self, tag: &str, description: &str) -> Xml {
+        let mut xml = Xml::new(tag);
+        if let Some(array) = self.array {
+            let numbers = format!("{}-{}", array.first, array.last());
+            xml = xml
+                .leaf("dim", array.count)
+                .leaf("dimIncrement", array.stride)
+                .leaf("dimIndex", numbers);
+        }
+        xml.leaf("name", &self.name).leaf("description", description)
+    }
+
+    /// The note, if it has anything to say.
+    pub fn finish<const N: usize>(self, facts: [(&str, &str); N]) -> Option<Xml> {
+        let note = facts.into_iter().fold(self.note, |note, (tag, text)| note.leaf(tag, text));
+        (!note.is_empty()).then(|| note.attribute("path", &self.path))
+    }
+}
