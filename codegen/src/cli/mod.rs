@@ -5,6 +5,7 @@ mod generate;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
+use std::{panic, thread};
 
 use clap::Parser;
 
@@ -99,8 +100,12 @@ fn execute(command: Command) -> Result<(), Failure> {
             Ok(())
         }
         Command::Diff { old, new } => {
-            let changes =
-                diff::compare(&Description::load(old)?.model, &Description::load(new)?.model);
+            let (old, new) = thread::scope(|scope| {
+                let old = scope.spawn(|| Description::load(old));
+                let new = Description::load(new);
+                (old.join().unwrap_or_else(|cause| panic::resume_unwind(cause)), new)
+            });
+            let changes = diff::compare(&old?.model, &new?.model);
             print(&changes.to_string())?;
             changes.verdict().map_or(Ok(()), |verdict| Err(Failure::Description(verdict)))
         }

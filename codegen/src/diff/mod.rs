@@ -32,7 +32,7 @@ impl Changes {
     }
 
     /// Items are matched by their Rust names, so a new spelling alone changes nothing.
-    fn lists(&mut self, parent: &str, old: &[Item], new: &[Item]) {
+    fn lists(&mut self, parent: &str, old: &[Item<'_>], new: &[Item<'_>]) {
         let mut unmatched: HashMap<_, _> = new.iter().map(|item| (&item.rust_name, item)).collect();
         let pairs =
             Vec::from_iter(old.iter().map(|item| (item, unmatched.remove(&item.rust_name))));
@@ -59,10 +59,10 @@ impl Changes {
         }
     }
 
-    fn item(&mut self, path: &str, old: &Item, new: &Item) {
+    fn item(&mut self, path: &str, old: &Item<'_>, new: &Item<'_>) {
         self.breaking.extend(differences(path, &old.types, &new.types));
         self.wire.extend(differences(path, &old.wire, &new.wire));
-        let only_in = |a: &Item, b: &Item| {
+        let only_in = |a: &Item<'_>, b: &Item<'_>| {
             let names =
                 Vec::from_iter(a.offers.iter().filter(|name| !b.offers.contains(name)).copied());
             (!names.is_empty()).then(|| names.join(", "))
@@ -72,7 +72,7 @@ impl Changes {
         if (&old.name, &old.docs) != (&new.name, &new.docs) {
             self.compatible.push(format!("{path}: its documentation changes"));
         }
-        self.lists(&format!("{path}."), &old.children, &new.children);
+        self.lists(&format!("{path}."), &old.children(), &new.children());
     }
 }
 

@@ -8,7 +8,7 @@ use crate::names;
 pub type Fact = (&'static str, String);
 
 #[derive(Default)]
-pub struct Item {
+pub struct Item<'a> {
     pub name: String,
     pub rust_name: String,
     /// Any change to these breaks callers.
@@ -19,12 +19,31 @@ pub struct Item {
     pub wire: Vec<Fact>,
     pub docs: String,
     pub adding_breaks: Option<&'static str>,
-    pub children: Vec<Item>,
+    holds: Holds<'a>,
 }
 
-impl Item {
+/// Children are made when they are compared, so that a large map is never in memory twice.
+#[derive(Default)]
+enum Holds<'a> {
+    #[default]
+    Nothing,
+    Members(&'a Chip),
+    Fields(&'a [Field]),
+    Variants(&'a Field),
+}
+
+impl Item<'_> {
     fn new(name: &str, rust_name: String, docs: &str) -> Self {
         Self { name: name.to_owned(), rust_name, docs: docs.to_owned(), ..Self::default() }
+    }
+
+    pub fn children(&self) -> Vec<Item<'_>> {
+        match self.holds {
+            Holds::Nothing => Vec::new(),
+            Holds::Members(chip) => members(chip),
+            Holds::Fields(fields) => fields.iter().flat_map(field).collect(),
+            Holds::Variants(field) => variants(field),
+        }
     }
 
     /// What a renamed item still has in common with its old self.
@@ -65,9 +84,9 @@ impl Item {
     }
 }
 
-pub fn chips(file: &File) -> Vec<Item> {
+pub fn chips(file: &File) -> Vec<Item<'_>> {
     let place = if file.chips.len() == 1 { "the top level" } else { "a module of its own" };
-    let item = |each: &Chip| {
+    let item = |each| {
         let mut item = chip(each).typed("its place in the code", place);
         item.docs += &file.description;
         item
@@ -83,7 +102,7 @@ fn number_type(signed: bool, width: u32) -> String {
     format!("{}{width}", if signed { 'i' } else { 'u' })
 }
 
-fn chip(chip: &Chip) -> Item {
+fn chip(chip: &Chip) -> Item<'_> {
     let has_wide_registers = chip.registers.iter().any(|register| register.layout.size > 8);
     let mut item = Item::new(
         &chip.name,
@@ -92,9 +111,15 @@ fn chip(chip: &Chip) -> Item {
     )
     .typed("the address type", carrier(chip.address_bits))
     .wired_if("the byte order", chip.byte_order.filter(|_| has_wide_registers).map(Keyword::word));
+    item.holds = Holds::Members(chip);
+    item
+}
+
+fn members(chip: &Chip) -> Vec<Item<'_>> {
+    let mut items = Vec::new();
     if let Some(spi) = &chip.bus.spi {
         let docs = spi.description.clone() + spi.unverified.as_deref().unwrap_or_default();
-        item.children.push(
+        items.push(
             Item::new("spi", "Spi".into(), &docs)
                 .typed("the frame", format!("Frame::{}", spi.frame_name()))
                 .typed("the flags' type", carrier(spi.header_bits))
@@ -106,7 +131,7 @@ fn chip(chip: &Chip) -> Item {
         );
     }
     if let Some(i2c) = &chip.bus.i2c {
-        item.children.push(
+        items.push(
             Item::new("i2c", "I2c".into(), &i2c.description)
                 .wired("the device address", hex(i2c.address, 7))
                 .wired("the number of address bytes", chip.address_bits.div_ceil(8)),
@@ -117,21 +142,21 @@ fn chip(chip: &Chip) -> Item {
             accessor(register, &register.name, register.address).in_array(register.array.as_ref());
         whole.docs += &register.description;
         if !register.is_like() {
-            whole.children = register.layout.fields.iter().flat_map(field).collect();
+            whole.holds = Holds::Fields(&register.layout.fields);
             whole =
                 whole.offering("RESET", register.reset.is_some() && !register.layout.is_number());
         }
-        item.children.push(whole);
+        items.push(whole);
         let elements = (0..).zip(register.array.iter().flat_map(Array::element_names));
-        item.children.extend(elements.map(|(at, name)| {
+        items.extend(elements.map(|(at, name)| {
             accessor(register, &name, register.element_address(at)).indexed(None)
         }));
     }
-    item.children.extend(chip.values.iter().map(|each| value(chip, each)));
-    item
+    items.extend(chip.values.iter().map(|each| value(chip, each)));
+    items
 }
 
-fn accessor(register: &Register, name: &str, address: u32) -> Item {
+fn accessor(register: &Register, name: &str, address: u32) -> Item<'static> {
     let (layout, access) = (&register.layout, register.access);
     let contents = if layout.is_number() {
         number_type(false, layout.size)
@@ -161,7 +186,7 @@ fn accessor(register: &Register, name: &str, address: u32) -> Item {
         )
 }
 
-fn field(field: &Field) -> Vec<Item> {
+fn field(field: &Field) -> Vec<Item<'_>> {
     let number = number_type(field.signed, field.bits.width);
     let value_type = match (field.variants.is_empty(), &number[..]) {
         (true, "u1") => "bool".into(),
@@ -180,7 +205,7 @@ fn field(field: &Field) -> Vec<Item> {
         .wired("on_write", field.on_write.map_or("none", Keyword::word))
         .wired("on_read", if field.clears_on_read { "clear" } else { "none" });
     whole.docs += &field.description;
-    whole.children = variants(field);
+    whole.holds = Holds::Variants(field);
     let elements = field.named_runs().into_iter().filter(|_| field.array.is_some());
     [whole]
         .into_iter()
@@ -188,7 +213,7 @@ fn field(field: &Field) -> Vec<Item> {
         .collect()
 }
 
-fn variants(field: &Field) -> Vec<Item> {
+fn variants(field: &Field) -> Vec<Item<'_>> {
     const INCOMPLETE: Option<&str> = Some("so an exhaustive `match` lacks an arm");
     let mut values = std::collections::HashSet::new();
     let items = field.variants.iter().map(|variant| Item {
@@ -202,7 +227,7 @@ fn variants(field: &Field) -> Vec<Item> {
     items.chain(unnamed).collect()
 }
 
-fn value(chip: &Chip, value: &Value) -> Item {
+fn value(chip: &Chip, value: &Value) -> Item<'static> {
     let (mut places, mut writes) = (Vec::new(), Vec::new());
     for transfer in &value.transfers {
         let register = &chip.registers[transfer.register];
