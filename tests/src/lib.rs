@@ -22,3 +22,11 @@ mod bring_up {}
 #[cfg(doctest)]
 #[doc = include_str!("../../docs/simulator.md")]
 mod simulator {}
+
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/generated-api.md")]
+mod generated_api {}
+
+#[cfg(doctest)]
+#[doc = include_str!("../../README.md")]
+mod readme {}

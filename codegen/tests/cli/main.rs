@@ -5,6 +5,7 @@ mod diff;
 mod documents;
 mod import;
 mod limits;
+mod manual;
 mod mutations;
 mod random_maps;
 mod refusals;

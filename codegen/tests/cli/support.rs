@@ -43,18 +43,36 @@ impl Folder {
 
     pub fn run(&self, arguments: &str) -> Run {
         let mut command = Command::new(env!("CARGO_BIN_EXE_chips-codegen"));
-        let output =
-            command.args(arguments.split_whitespace()).current_dir(&self.0).output().unwrap();
+        Run::of(command.args(arguments.split_whitespace()).current_dir(&self.0))
+    }
+}
+
+/// Runs Cargo on a crate of these files, in a lasting folder so that its dependencies stay built.
+pub fn build_in(name: &str, files: &[(String, String)], arguments: &[&str]) -> Run {
+    let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join(name);
+    // The workspace's lock file pins the dependencies to versions that are already here.
+    for (name, contents) in
+        files.iter().chain([&("Cargo.lock".into(), repository_file("Cargo.lock"))])
+    {
+        std::fs::create_dir_all(folder.join(name).parent().unwrap()).unwrap();
+        std::fs::write(folder.join(name), contents).unwrap();
+    }
+    let mut cargo = Command::new(env!("CARGO"));
+    cargo.args(arguments).args(["--quiet", "--target-dir", "target"]).current_dir(folder);
+    Run::of(cargo.env("CARGO_INCREMENTAL", "0").env("CARGO_PROFILE_DEV_DEBUG", "0"))
+}
+
+impl Run {
+    fn of(command: &mut Command) -> Self {
+        let output = command.output().unwrap();
         let text = |bytes| String::from_utf8(bytes).unwrap();
-        Run {
+        Self {
             status: output.status.code().unwrap_or(-1),
             stdout: text(output.stdout),
             stderr: text(output.stderr),
         }
     }
-}
 
-impl Run {
     #[track_caller]
     pub fn succeeds(self) -> String {
         assert_eq!(self.status, 0, "{}", self.stderr);

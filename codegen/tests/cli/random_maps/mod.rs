@@ -4,14 +4,11 @@ mod map;
 mod program;
 mod reference;
 
-use std::path::Path;
-use std::process::Command;
-
 use proptest::test_runner::TestRunner;
 
 use crate::documents::assert_svd_round_trip;
 use crate::mutations::seeded;
-use crate::support::{Folder, repository_file};
+use crate::support::{Folder, build_in};
 
 #[test]
 fn generated_code_agrees_with_the_reference() {
@@ -23,27 +20,15 @@ fn generated_code_agrees_with_the_reference() {
     assert_svd_round_trip(&folder);
     folder.run("generate a.yaml --format crate -o pac").succeeds();
 
-    // A lasting folder keeps the dependencies built, and the workspace's lock file pins them.
-    let batch = Path::new(env!("CARGO_TARGET_TMPDIR")).join("random-maps");
-    std::fs::create_dir_all(batch.join("src")).unwrap();
-    for (name, contents) in [
-        ("Cargo.toml", folder.read("pac/Cargo.toml")),
-        ("Cargo.lock", repository_file("Cargo.lock")),
-        ("src/lib.rs", folder.read("pac/src/lib.rs")),
-        ("src/main.rs", program.source),
-    ] {
-        std::fs::write(batch.join(name), contents).unwrap();
-    }
-    let mut cargo = Command::new(env!("CARGO"));
-    cargo.args(["run", "--quiet", "--target-dir", "target"]).current_dir(&batch);
-    let output =
-        cargo.env("CARGO_INCREMENTAL", "0").env("CARGO_PROFILE_DEV_DEBUG", "0").output().unwrap();
-    let messages = String::from_utf8_lossy(&output.stderr);
-    assert!(output.status.success() && !messages.contains("src/lib.rs"), "{messages}");
+    let generated =
+        ["Cargo.toml", "src/lib.rs"].map(|name| (name.into(), folder.read(&format!("pac/{name}"))));
+    let files = [&generated[..], &[("src/main.rs".into(), program.source)]].concat();
+    let run = build_in("random-maps", &files, &["run"]);
+    assert!(!run.stderr.contains("src/lib.rs"), "{}", run.stderr);
 
-    let printed = String::from_utf8(output.stdout).unwrap();
+    let printed = run.succeeds();
     assert_eq!(printed.lines().count(), program.expected.len());
     for (line, expected) in printed.lines().zip(&program.expected) {
-        assert_eq!(line, expected, "in {}", batch.display());
+        assert_eq!(line, expected, "the program is in target/tmp/random-maps");
     }
 }

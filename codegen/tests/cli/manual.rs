@@ -1,0 +1,98 @@
+//! The examples in the generator's pages of `docs/`.
+
+use crate::support::{Folder, build_in, in_repository, repository_file};
+
+/// The language and text of each fenced block.
+fn blocks(page: &str) -> Vec<(String, String)> {
+    let page = repository_file(&format!("docs/{page}"));
+    let fenced = page.split("```").skip(1).step_by(2).map(|block| block.split_once('\n').unwrap());
+    fenced.map(|(language, text)| (language.into(), text.into())).collect()
+}
+
+/// The blocks whose first line is a comment with a file's name.
+fn files(page: &str) -> Vec<(String, String)> {
+    let named = |(_, text): (String, String)| {
+        let (comment, name) = text.lines().next()?.split_once(' ')?;
+        ["#", "//"].contains(&comment).then(|| (name.to_owned(), text.clone()))
+    };
+    blocks(page).into_iter().filter_map(named).collect()
+}
+
+#[test]
+fn each_command_prints_what_is_shown() {
+    for page in ["commands.md", "importing.md"] {
+        let folder = files(page)
+            .into_iter()
+            .fold(Folder::new(), |folder, (name, text)| folder.with(&name, text));
+        let sessions = String::from_iter(
+            blocks(page)
+                .into_iter()
+                .filter(|(language, _)| language == "console")
+                .map(|(_, text)| text),
+        );
+        assert!(sessions.starts_with("$ chips-codegen "));
+        for example in sessions.split("$ chips-codegen ").skip(1) {
+            let (arguments, shown) = example.split_once('\n').unwrap();
+            let run = folder.run(arguments);
+            assert_eq!(run.stdout + &run.stderr, shown, "{arguments}");
+        }
+    }
+}
+
+#[test]
+fn the_reference_has_a_valid_example_and_every_key() {
+    let [(_, example)] = &blocks("description.md")[..] else { panic!("expected one example") };
+    Folder::new().with("a.yaml", example).run("check a.yaml").succeeds();
+
+    fn assert_documented(schema: &serde_json::Value, page: &str) {
+        let keys = schema["properties"]
+            .as_object()
+            .into_iter()
+            .flat_map(|keys| keys.keys().map(String::as_str));
+        let words =
+            schema["enum"].as_array().into_iter().flatten().filter_map(|word| word.as_str());
+        for word in keys.chain(words) {
+            assert!(page.contains(&format!("`{word}`")), "`{word}` is not documented");
+        }
+        let members = schema.as_object().into_iter().flat_map(|members| members.values());
+        members
+            .chain(schema.as_array().into_iter().flatten())
+            .for_each(|inner| assert_documented(inner, page));
+    }
+    let schema = serde_json::from_str(&Folder::new().run("schema").succeeds()).unwrap();
+    assert_documented(&schema, &repository_file("docs/description.md"));
+}
+
+#[test]
+fn the_table_of_names_is_what_is_generated() {
+    let page = repository_file("docs/generated-api.md");
+    let (_, table) = page.split_once("| Name | Method |").unwrap();
+    for row in table.lines().skip(2).take_while(|line| line.starts_with('|')) {
+        let cells = Vec::from_iter(
+            row.split('|').map(|cell| Vec::from_iter(cell.split('`').skip(1).step_by(2))),
+        );
+        let (names, methods, types) = (&cells[1], &cells[2], &cells[3]);
+        for (name, (method, type_name)) in names.iter().zip(methods.iter().zip(types).cycle()) {
+            let register = format!("'{name}': {{ address: 0, fields: {{ X: {{ bits: 0 }} }} }}");
+            let code = Folder::new()
+                .with("a.yaml", crate::support::chip(&register))
+                .run("generate a.yaml")
+                .succeeds();
+            assert!(
+                code.contains(&format!("pub fn {method}("))
+                    && code.contains(&format!("pub struct {type_name} {{")),
+                "{name}"
+            );
+        }
+    }
+}
+
+#[test]
+fn the_guide_ends_in_passing_tests() {
+    let generator = format!("path = {:?}", in_repository("codegen"));
+    let mut files = files("new-chip.md");
+    let manifest = files.iter_mut().find(|(name, _)| name == "Cargo.toml").unwrap();
+    manifest.1 = manifest.1.replace("git = \"URL\"", &generator) + "[workspace]\n";
+    let run = build_in("guide", &files, &["test", "--test", "registers"]);
+    assert!(run.succeeds().contains("2 passed"));
+}
