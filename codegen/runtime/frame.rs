@@ -7,7 +7,6 @@ use super::packet::big_endian;
 ///
 /// The clock mode and the chip select belong to the `SpiDevice`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Frame {
     pub(super) address_shift: u8,
     pub(super) read_flag: Header,
@@ -41,9 +40,16 @@ impl Frame {
     }
 }
 
+#[cfg(feature = "defmt")]
+impl defmt::Format for Frame {
+    fn format(&self, f: defmt::Formatter<'_>) {
+        let Self { address_shift: shift, read_flag: read, write_flag: write } = self;
+        defmt::write!(f, "Frame(shift {}, read {:#x}, write {:#x})", shift, read, write);
+    }
+}
+
 /// Why [`Frame::new`] refused a frame.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum FrameError {
     /// The shifted address or a flag does not fit the header.
@@ -65,3 +71,14 @@ impl core::fmt::Display for FrameError {
 }
 
 impl core::error::Error for FrameError {}
+
+#[cfg(feature = "defmt")]
+impl defmt::Format for FrameError {
+    fn format(&self, f: defmt::Formatter<'_>) {
+        match self {
+            Self::TooWide => defmt::write!(f, "TooWide"),
+            Self::FlagInAddress => defmt::write!(f, "FlagInAddress"),
+            Self::SameFlags => defmt::write!(f, "SameFlags"),
+        }
+    }
+}

@@ -5,7 +5,6 @@ use super::interface::Address;
 ///
 /// `Index::N3` is the element that the datasheet calls 3, and compiles only if there is one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Index<const FIRST: u32, const COUNT: usize> {
     pub(super) offset: usize,
 }
@@ -52,6 +51,13 @@ impl<const FIRST: u32, const COUNT: usize> Index<FIRST, COUNT> {
 
     pub(super) const fn address(self, first: RawAddress, stride: RawAddress) -> Address {
         Address(first.wrapping_add(stride.wrapping_mul(self.offset as RawAddress)))
+    }
+}
+
+#[cfg(feature = "defmt")]
+impl<const FIRST: u32, const COUNT: usize> defmt::Format for Index<FIRST, COUNT> {
+    fn format(&self, f: defmt::Formatter<'_>) {
+        defmt::write!(f, "N{}", self.number());
     }
 }
 

@@ -4,13 +4,19 @@ use super::config::RawAddress;
 ///
 /// Only the generated code makes these, so no access can reach an address that is not in the map.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Address(pub(super) RawAddress);
 
 impl Address {
     /// The address as a number.
     pub const fn get(self) -> RawAddress {
         self.0
+    }
+}
+
+#[cfg(feature = "defmt")]
+impl defmt::Format for Address {
+    fn format(&self, f: defmt::Formatter<'_>) {
+        defmt::write!(f, "Address({:#x})", self.0);
     }
 }
 

@@ -9,7 +9,7 @@ use crate::schema::number::bits_needed;
 pub fn check(chip: &Lookup<'_>, report: &mut Report) {
     for (at, register) in chip.registers() {
         if let (Some(last), Some(span), Some(bits)) =
-            (last_address(chip, at), register.address.span(), chip.chip.address_bits.get())
+            (chip.last_address(at), register.address.span(), chip.chip.address_bits.get())
             && bits_needed(last) > bits
         {
             let (name, needed) = (&register.head.name, bits_needed(last));
@@ -32,13 +32,6 @@ pub fn check(chip: &Lookup<'_>, report: &mut Report) {
             fault.help("if that is meant, add `alias: true` to one of them");
         }
     }
-}
-
-pub fn last_address(chip: &Lookup<'_>, at: usize) -> Option<u128> {
-    let (register, extent) = (&chip.chip.registers[at], chip.extent(at)?);
-    let (count, stride) = register.array.spacing(extent)?;
-    let beyond_first = u128::from(count - 1) * u128::from(stride) + u128::from(extent - 1);
-    Some(register.address.get()?.saturating_add(beyond_first))
 }
 
 /// One element of a register.

@@ -33,17 +33,11 @@ pub fn all(file: &schema::File, report: &mut Report) -> Option<model::File> {
             access::check,
             enums::check,
             values::check,
+            values::check_usable,
             bus::check,
         ] {
             check(chip, report);
         }
     }
-    if !report.is_empty() {
-        return None;
-    }
-    let model = model::File::resolve(file, &chips)?;
-    for (schema, chip) in file.chips.iter().zip(&model.chips) {
-        values::check_usable(schema, chip, report);
-    }
-    report.is_empty().then_some(model)
+    if report.is_empty() { model::File::resolve(file, &chips) } else { None }
 }

@@ -2,8 +2,8 @@
 
 use crate::diagnostic::{Report, Span, quoted};
 use crate::model;
+use crate::schema::Value;
 use crate::schema::lookup::{Element, Lookup, Miss, Target};
-use crate::schema::{Chip, Value};
 
 #[derive(Clone, Copy)]
 struct Part<'a> {
@@ -29,9 +29,9 @@ pub fn check(chip: &Lookup<'_>, report: &mut Report) {
     }
 }
 
-pub fn check_usable(schema: &Chip, chip: &model::Chip, report: &mut Report) {
-    for (declared, value) in schema.values.iter().zip(&chip.values) {
-        if !value.can_read && !value.can_write {
+pub fn check_usable(chip: &Lookup<'_>, report: &mut Report) {
+    for (declared, value) in chip.chip.values.iter().zip(model::resolve_values(chip)) {
+        if let Some(value) = value.filter(|value| !value.can_read && !value.can_write) {
             report.error(declared.head.span, format!("`{}` can be neither read nor written", value.name)).help(
                 "reading needs every part to be readable; writing needs every part to be writable, and \
                  the rest of each register to be readable or, with a `reset` value, unused",

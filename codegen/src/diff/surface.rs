@@ -1,7 +1,7 @@
 //! The model as a tree of what callers can name, and what each name does on the wire.
 
 use crate::emit::prose::hex;
-use crate::model::{Array, Bits, Chip, Field, File, Integer, Keyword, Register, Value};
+use crate::model::{Array, Bits, Chip, Element, Field, File, Integer, Keyword, Register, Value};
 use crate::names;
 
 /// An aspect, and its state.
@@ -181,8 +181,15 @@ fn accessor(register: &Register, name: &str, address: u32) -> Item<'static> {
             register.can_modify().then(|| hex(rewritten, 8)),
         )
         .wired_if(
-            "the mask of bits that start at 1",
-            access.can_write().then(|| hex(layout.neutral_mask(true), 8)),
+            "the mask of bits that modify sets",
+            register.can_modify().then(|| hex(layout.neutral_mask(true), 8)),
+        )
+        .wired_if(
+            "the start of a write",
+            register
+                .reset
+                .filter(|_| access.can_write())
+                .map(|reset| hex(layout.neutral(reset), 8)),
         )
 }
 
@@ -231,9 +238,16 @@ fn value(chip: &Chip, value: &Value) -> Item<'static> {
     let (mut places, mut writes) = (Vec::new(), Vec::new());
     for transfer in &value.transfers {
         let register = &chip.registers[transfer.register];
-        let address = hex(register.element_address(transfer.element.offset()), 8);
+        let step =
+            |stride: Option<u32>| stride.map(|stride| format!("+{stride}n")).unwrap_or_default();
+        let array = register.array.as_ref().filter(|_| transfer.element == Element::Indexed);
+        let address = hex(register.element_address(transfer.element.offset()), 8)
+            + &step(array.map(|array| array.stride));
         places.extend(
-            transfer.parts.iter().map(|part| (part.shift, format!("{address}[{}]", part.bits))),
+            transfer
+                .parts
+                .iter()
+                .map(|part| (part.shift, format!("{address}[{}{}]", part.bits, step(part.stride)))),
         );
         writes.push(match transfer.other_bits {
             Some(rest) => format!("write {address} over {}", hex(rest, 8)),

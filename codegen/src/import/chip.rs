@@ -2,7 +2,7 @@
 
 use std::collections::btree_map::{BTreeMap, Entry};
 
-use super::fields::Layout;
+use super::fields::{Layout, SideEffects};
 use super::naming::Scope;
 use super::path::{self, Level, Place};
 use super::{Log, Stop};
@@ -21,6 +21,8 @@ pub struct LayoutKey {
     pub source: usize,
     /// In bits, as the source has it.
     pub size: u32,
+    /// What the register says for all its fields.
+    pub side_effects: SideEffects,
 }
 
 /// A register as a reader found it. Its name, address and array come from its path.
@@ -129,6 +131,15 @@ impl Draft {
         Ok(())
     }
 
+    /// A block is gone once its registers are flattened, so the chip keeps its description.
+    pub fn describe_block(&mut self, path: &[Level], description: &str) {
+        let text = &mut self.chip.head.description;
+        if !description.is_empty() {
+            let gap = if text.is_empty() { "" } else { "\n\n" };
+            *text += &format!("{gap}{}: {description}", path::name(path));
+        }
+    }
+
     pub fn finish(mut self, log: &mut Log) -> Chip {
         let mut groups = Vec::from_iter(std::mem::take(&mut self.groups).into_values());
         groups.retain(|group| !group.members.is_empty());
@@ -139,7 +150,7 @@ impl Draft {
         }
         self.mark_aliases(log);
         let chip = Lookup::new(&self.chip);
-        let last = chip.registers().filter_map(|(at, _)| addresses::last_address(&chip, at)).max();
+        let last = chip.registers().filter_map(|(at, _)| chip.last_address(at)).max();
         let needed = bits_needed(last.unwrap_or(0));
         let address_bits = match self.chip.address_bits.get() {
             Some(given) if given >= needed => given,

@@ -4,7 +4,9 @@ use super::Log;
 use super::naming::Scope;
 use crate::check::names::{ENUM_FIELD, FIELD, VARIANT};
 use crate::diagnostic::quoted;
-use crate::schema::{Access, Field, Head, Integer, Keyword, Setting};
+use crate::schema::{Access, Field, Head, Integer, Keyword, OnRead, OnWrite, Setting};
+
+pub type SideEffects = (Option<OnWrite>, Option<OnRead>);
 
 /// Fields that several registers may share.
 #[derive(Default)]

@@ -7,6 +7,7 @@ mod value;
 pub use crate::schema::lookup::Element;
 pub use crate::schema::{Access, Bits, ByteOrder, Integer, Keyword, OnWrite};
 pub use register::{Array, Field, Layout, Register, Variant};
+pub use resolve::resolve_values;
 pub use value::{Part, Transfer, Value};
 
 #[derive(Debug, PartialEq)]

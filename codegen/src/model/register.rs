@@ -120,6 +120,11 @@ impl Layout {
         self.mask_of(|field| field.on_write.is_some_and(|effect| effect.neutral_bit() == bit))
     }
 
+    /// `bits` with every flag at the value that leaves it alone.
+    pub fn neutral(&self, bits: u128) -> u128 {
+        (bits & !self.neutral_mask(false)) | self.neutral_mask(true)
+    }
+
     /// The bits that keep what is written to them.
     pub fn storing_mask(&self) -> u128 {
         if self.is_number() {

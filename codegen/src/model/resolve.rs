@@ -1,10 +1,12 @@
-//! From a schema that passed the checks to the model. Nothing here is `None` for such a schema.
+//! From the schema to the model.
+//!
+//! `None` means that a key is faulty or out of range, which the checks report.
 
 use std::sync::Arc;
 
 use super::{
-    Access, Array, Bus, Chip, Element, Field, File, I2c, Layout, Part, Register, Spi, Transfer,
-    Value, Variant,
+    Access, Array, Bus, Chip, Element, Field, File, I2c, Layout, Part, Register, Spi, Value,
+    Variant,
 };
 use crate::schema::{self, Setting, lookup::Lookup};
 
@@ -17,25 +19,36 @@ impl File {
     }
 }
 
-fn chip(lookup: &Lookup<'_>) -> Option<Chip> {
-    let chip = lookup.chip;
-    let layouts: Vec<_> = lookup
-        .registers()
-        .map(|(at, _)| layout(lookup, at).map(Arc::new))
-        .collect::<Option<_>>()?;
+/// Those of a chip's values that can be resolved, whatever else is wrong with it.
+pub fn resolve_values(lookup: &Lookup<'_>) -> Vec<Option<Value>> {
+    if lookup.chip.values.is_empty() { Vec::new() } else { values(lookup, &registers(lookup)) }
+}
+
+fn values(lookup: &Lookup<'_>, registers: &[Option<Register>]) -> Vec<Option<Value>> {
+    lookup.chip.values.iter().map(|declared| value(lookup, declared, registers)).collect()
+}
+
+fn registers(lookup: &Lookup<'_>) -> Vec<Option<Register>> {
+    let layouts =
+        Vec::from_iter(lookup.registers().map(|(at, _)| layout(lookup, at).map(Arc::new)));
     let registers = lookup.registers().map(|(at, register)| {
+        u32::try_from(lookup.last_address(at)?).ok()?;
         Some(Register {
             name: register.head.name.clone(),
             description: register.head.description.clone(),
             address: register.address.get()?.try_into().ok()?,
             access: lookup.access(at)?,
-            reset: register.reset.get(),
+            reset: register.reset.unless_faulty()?.copied(),
             alias: register.alias.or(false)?,
             array: array(&register.array, lookup.extent(at)?),
-            layout: layouts[lookup.owner(at)?].clone(),
+            layout: layouts[lookup.owner(at)?].clone()?,
         })
     });
-    let registers: Vec<_> = registers.collect::<Option<_>>()?;
+    registers.collect()
+}
+
+fn chip(lookup: &Lookup<'_>) -> Option<Chip> {
+    let (chip, registers) = (lookup.chip, registers(lookup));
     Some(Chip {
         name: chip.head.name.clone(),
         description: chip.head.description.clone(),
@@ -47,12 +60,8 @@ fn chip(lookup: &Lookup<'_>) -> Option<Chip> {
             spi: chip.bus.spi.given().and_then(spi),
             i2c: chip.bus.i2c.given().and_then(i2c),
         },
-        values: chip
-            .values
-            .iter()
-            .map(|declared| value(lookup, declared, &registers))
-            .collect::<Option<_>>()?,
-        registers,
+        values: values(lookup, &registers).into_iter().collect::<Option<_>>()?,
+        registers: registers.into_iter().collect::<Option<_>>()?,
     })
 }
 
@@ -74,6 +83,7 @@ fn i2c(i2c: &schema::I2c) -> Option<I2c> {
 
 fn layout(lookup: &Lookup<'_>, at: usize) -> Option<Layout> {
     let register = &lookup.chip.registers[at];
+    register.fields.unless_faulty()?;
     let fields = register
         .fields()
         .iter()
@@ -87,6 +97,7 @@ fn layout(lookup: &Lookup<'_>, at: usize) -> Option<Layout> {
 }
 
 fn field(field: &schema::Field, access: Access) -> Option<Field> {
+    field.end().filter(|end| *end <= 128)?;
     let (bits, signed) = (field.bits.get()?, field.signed.or(false)?);
     let variants = field.variants.iter().map(|variant| {
         Some(Variant {
@@ -102,7 +113,7 @@ fn field(field: &schema::Field, access: Access) -> Option<Field> {
         access,
         signed,
         alias: field.alias.or(false)?,
-        on_write: field.on_write.get(),
+        on_write: field.on_write.unless_faulty()?.copied(),
         clears_on_read: field.on_read.given().is_some(),
         array: array(&field.array, bits.width),
         variants: variants.collect::<Option<_>>()?,
@@ -120,7 +131,11 @@ fn array(array: &Setting<schema::Array>, extent: u32) -> Option<Array> {
     })
 }
 
-fn value(lookup: &Lookup<'_>, value: &schema::Value, registers: &[Register]) -> Option<Value> {
+fn value(
+    lookup: &Lookup<'_>,
+    value: &schema::Value,
+    registers: &[Option<Register>],
+) -> Option<Value> {
     let part_names: Vec<_> = value.parts.given()?.iter().map(|(name, _)| name.clone()).collect();
     let (mut parts, mut width, mut index) = (Vec::new(), 0, None);
     for name in part_names.iter().rev() {
@@ -135,19 +150,20 @@ fn value(lookup: &Lookup<'_>, value: &schema::Value, registers: &[Register]) -> 
         for array in lookup.indexed_arrays(target) {
             index = array.given().map(|array| (array.first, array.count));
         }
-        parts.push((target.register, target.element, Part { bits, stride, shift: width, access }));
-        width += bits.width;
+        let part = Part { bits, stride, shift: width, access };
+        parts.push((target.register, registers[target.register].as_ref()?, target.element, part));
+        width = Some(width + bits.width).filter(|width| *width <= 128)?;
     }
-    let transfers = Transfer::group(parts, registers);
-    Some(Value {
+    let value = Value {
         name: value.head.name.clone(),
         description: value.head.description.clone(),
         signed: value.signed.or(false)?,
         width,
         index,
         part_names,
-        can_read: transfers.iter().all(|transfer| transfer.can_read(registers)),
-        can_write: transfers.iter().all(|transfer| transfer.can_write(registers)),
-        transfers,
-    })
+        transfers: Vec::new(),
+        can_read: true,
+        can_write: true,
+    };
+    Some(value.with_parts(parts))
 }

@@ -15,7 +15,7 @@ pub struct Value {
     pub index: Option<(u32, u32)>,
     /// The parts as the description names them, most significant first.
     pub part_names: Vec<String>,
-    /// One for each register, lowest address first.
+    /// One for each register, by its address or that of its first element.
     pub transfers: Vec<Transfer>,
     pub can_read: bool,
     pub can_write: bool,
@@ -41,42 +41,32 @@ pub struct Part {
     pub access: Access,
 }
 
-impl Transfer {
-    pub(super) fn group(parts: Vec<(usize, Element, Part)>, registers: &[Register]) -> Vec<Self> {
-        let mut groups = BTreeMap::<_, Vec<Part>>::new();
-        for (register, element, part) in parts {
-            let address = registers[register].element_address(element.offset());
-            groups.entry((address, register, element)).or_default().push(part);
+impl Value {
+    /// Lays out the transfers for parts that are given with their registers' positions.
+    pub(super) fn with_parts(mut self, parts: Vec<(usize, &Register, Element, Part)>) -> Self {
+        let mut groups = BTreeMap::new();
+        for (at, register, element, part) in parts {
+            let place = (register.element_address(element.offset()), at, element);
+            groups.entry(place).or_insert((register, Vec::new())).1.push(part);
         }
-        let transfer = |((_, register, element), parts): ((u32, usize, Element), Vec<Part>)| Self {
-            other_bits: other_bits(&registers[register], &parts),
-            register,
-            element,
-            parts,
-        };
-        groups.into_iter().map(transfer).collect()
-    }
-
-    pub(super) fn can_read(&self, registers: &[Register]) -> bool {
-        registers[self.register].access.can_read()
-            && self.parts.iter().all(|part| part.access.can_read())
-    }
-
-    pub(super) fn can_write(&self, registers: &[Register]) -> bool {
-        let register = &registers[self.register];
-        register.access.can_write()
-            && self.parts.iter().all(|part| part.access.can_write())
-            && (self.other_bits.is_some() || register.can_modify())
+        for ((_, at, element), (register, parts)) in groups {
+            let fixed_parts = parts.iter().filter(|part| part.stride.is_none());
+            let written = fixed_parts.fold(0, |mask, part| mask | part.bits.mask());
+            let other_bits = other_bits(register, written);
+            let keeps_the_rest = other_bits.is_some()
+                || (register.can_modify() && register.layout.write_only_mask() & !written == 0);
+            let access = || parts.iter().map(|part| part.access).chain([register.access]);
+            self.can_read &= access().all(Access::can_read);
+            self.can_write &= access().all(Access::can_write) && keeps_the_rest;
+            self.transfers.push(Transfer { register: at, element, parts, other_bits });
+        }
+        self
     }
 }
 
-fn other_bits(register: &Register, parts: &[Part]) -> Option<u128> {
+fn other_bits(register: &Register, written: u128) -> Option<u128> {
     let layout = &register.layout;
-    let fixed_parts = parts.iter().filter(|part| part.stride.is_none());
-    let written = fixed_parts.fold(0, |mask, part| mask | part.bits.mask());
     let undeclared = ones(layout.size) & !layout.mask_of(|_| true);
     let unknown = layout.storing_mask() | if register.reset.is_none() { undeclared } else { 0 };
-    let neutral =
-        (register.reset.unwrap_or(0) & !layout.neutral_mask(false)) | layout.neutral_mask(true);
-    (unknown & !written == 0).then_some(neutral & !written)
+    (unknown & !written == 0).then_some(layout.neutral(register.reset.unwrap_or(0)) & !written)
 }

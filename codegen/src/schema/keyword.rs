@@ -22,7 +22,7 @@ pub fn same_word(a: &str, b: &str) -> bool {
 
 macro_rules! keywords {
     ($name:ident { $($variant:ident = $word:literal),* $(,)? }) => {
-        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
         pub enum $name { $($variant),* }
 
         impl Keyword for $name {

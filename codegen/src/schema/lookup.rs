@@ -80,14 +80,18 @@ impl<'a> Lookup<'a> {
                 .map(|register| register.access.or(Access::ReadWrite))
                 .collect(),
         };
-        for (at, register) in registers() {
+        let mut likes = chip.registers.iter().filter_map(|register| register.like.given());
+        if !chip.values.is_empty() || likes.any(|like| lookup.position(like).is_none()) {
+            for (at, register) in registers() {
+                let names = register.array.given().into_iter().flat_map(Array::element_names);
+                lookup.elements.extend(names.zip((0..).map(|offset| (at, offset))));
+            }
+        }
+        for (at, _) in registers() {
             lookup.follow_likes(at);
             if let Origin::Found { owner, access } = lookup.origins[at] {
                 let shared = &mut lookup.shared_access[owner];
                 *shared = shared.zip(access).map(|(shared, access)| shared.union(access));
-            }
-            if let Some(array) = register.array.given().filter(|_| !chip.values.is_empty()) {
-                lookup.elements.extend(array.element_names().zip((0..).map(|offset| (at, offset))));
             }
         }
         lookup
@@ -125,8 +129,9 @@ impl<'a> Lookup<'a> {
         self.chip.registers.iter().enumerate()
     }
 
+    /// The register of this name, or with an element of this name.
     pub fn position(&self, name: &str) -> Option<usize> {
-        self.by_name.get(name).copied()
+        self.element(name).map(|(at, _)| at)
     }
 
     pub fn leads_to_loop(&self, register: usize) -> bool {
@@ -161,6 +166,13 @@ impl<'a> Lookup<'a> {
         }
     }
 
+    pub fn last_address(&self, at: usize) -> Option<u128> {
+        let (register, extent) = (&self.chip.registers[at], self.extent(at)?);
+        let (count, stride) = register.array.spacing(extent)?;
+        let beyond_first = u128::from(count - 1) * u128::from(stride) + u128::from(extent - 1);
+        Some(register.address.get()?.saturating_add(beyond_first))
+    }
+
     pub fn shared_access(&self, owner: usize) -> Option<Access> {
         self.shared_access[owner]
     }
@@ -188,8 +200,8 @@ impl<'a> Lookup<'a> {
     }
 
     fn element(&self, name: &str) -> Option<(usize, Element)> {
-        match self.position(name) {
-            Some(at) => Some((at, Element::all_of(&self.chip.registers[at].array))),
+        match self.by_name.get(name) {
+            Some(&at) => Some((at, Element::all_of(&self.chip.registers[at].array))),
             None => self.elements.get(name).map(|&(at, offset)| (at, Element::At(offset))),
         }
     }

@@ -42,6 +42,10 @@ impl<T> Setting<T> {
         self.spanned().map(|(_, span)| span)
     }
 
+    pub fn unless_faulty(&self) -> Option<Option<&T>> {
+        (!matches!(self, Self::Faulty)).then(|| self.given())
+    }
+
     pub fn is_absent(&self) -> bool {
         matches!(self, Self::Absent)
     }

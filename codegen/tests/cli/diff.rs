@@ -18,6 +18,7 @@ chips:
       WIDE: { address: 0x01, size: 16, access: read-only }
       HIGH: { address: 0x10, reset: 0, array: { count: 2, stride: 2, names: "H{n}" } }
       LOW: { address: 0x11, reset: 0, array: { count: 2, stride: 2 }, fields: { V: { bits: "1:0" } } }
+      CMD: { address: 0x20, access: write-only, reset: 0x80, fields: { KEY: { bits: 0 } } }
     values:
       LEVEL: { parts: [HIGH, LOW.V] }
 "#;
@@ -101,17 +102,27 @@ fn what_changes_only_the_wire() {
             ),
             ("big", "little", "demo: the byte order was big, is little"),
             ("read_flag", "write_flag", "demo.spi: read_flag was 0x80, is 0x00"),
+            (
+                "[HIGH, LOW.V]",
+                "[H0, LOW.V]",
+                "demo.LEVEL: the source was 0x10+2n[7:0] 0x11+2n[1:0], is 0x10[7:0] 0x11+2n[1:0]",
+            ),
+            (
+                "{ KEY: { bits: 0 } }",
+                "{ KEY: { bits: 0 }, GO: { bits: 7, on_write: self-clearing } }",
+                "demo.CMD: the start of a write was 0x80, is 0x00",
+            ),
             ("0x48", "0x49", "demo.i2c: the device address was 0x48, is 0x49"),
             ("stride: 2", "stride: 4", "demo.LOW: the stride was 2, is 4"),
             (
                 "[HIGH, LOW.V]",
                 "[LOW.V, HIGH]",
-                "demo.LEVEL: the source was 0x10[7:0] 0x11[1:0], is 0x11[1:0] 0x10[7:0]",
+                "demo.LEVEL: the source was 0x10+2n[7:0] 0x11+2n[1:0], is 0x11+2n[1:0] 0x10+2n[7:0]",
             ),
             (
                 "V: { bits: \"1:0\" }",
                 "V: { bits: \"1:0\" }, EN: { bits: 7 }",
-                "demo.LEVEL: a write was (write 0x10 over 0x00, write 0x11 over 0x00), is (write 0x10 over 0x00, modify 0x11)",
+                "demo.LEVEL: a write was (write 0x10+2n over 0x00, write 0x11+2n over 0x00), is (write 0x10+2n over 0x00, modify 0x11+2n)",
             ),
         ],
     );

@@ -120,6 +120,7 @@ chips:
       Counter_count: { parts: [Counter.count_1, Counter.count_0] }
 "#;
     let warnings = [
+        "device-driver 1.0.9 ignores them",
         "default of 0 is taken for 4 registers",
         "charger.yaml:25:9: warning: enum entry `Fault` stands only for 5",
         "`Other` is left out",
@@ -132,6 +133,49 @@ chips:
         "`Serial` is skipped: it has 136 bits",
     ];
     expect("charger.yaml", description, &warnings, "imported 9 registers, skipped 1");
+}
+
+fn expect_registers(map: &str, lines: &[&str]) -> String {
+    let run = Folder::new().with("map.txt", map).run("import map.txt");
+    for line in lines {
+        assert!(run.stdout.contains(line), "`{line}` is not in\n{}{}", run.stdout, run.stderr);
+    }
+    run.stderr
+}
+
+#[test]
+fn a_derived_svd_register_has_its_own_side_effects_and_its_bases_properties() {
+    let map = r#"<device><size>32</size><peripherals>
+      <peripheral><name>P</name><size>16</size><access>read-only</access><resetValue>0x55</resetValue><registers>
+        <register><name>TEMP</name><addressOffset>0</addressOffset><dataType>int16_t</dataType></register>
+      </registers></peripheral>
+      <peripheral><name>Q</name><registers>
+        <register><name>EN</name><displayName>Enable</displayName><addressOffset>0</addressOffset>
+          <fields><field><name>A</name><bitOffset>0</bitOffset><bitWidth>1</bitWidth></field></fields></register>
+        <register derivedFrom="EN"><name>CLR</name><addressOffset>4</addressOffset>
+          <modifiedWriteValues>oneToClear</modifiedWriteValues></register>
+        <cluster><name>C</name><description>A copy.</description><addressOffset>8</addressOffset>
+          <register derivedFrom="P.TEMP"><name>T</name></register></cluster>
+      </registers></peripheral></peripherals></device>"#;
+    let copy = "C_T:
+        address: 0x08
+        size: 16
+        access: read-only
+        reset: 0x0055
+        fields:
+          VALUE: { bits: \"15:0\", signed: true }";
+    let lines = ["A: { bits: 0 }", "A: { bits: 0, on_write: one-to-clear }", copy, "C: A copy."];
+    assert!(expect_registers(map, &lines).contains("<displayName> is left out in 1 place"));
+}
+
+#[test]
+fn device_drivers_lenient_spellings_are_read_as_it_reads_them() {
+    let map = "my_reg: { type: register, address: 010, size_bits: 8, fields: { a: { base: uint, start: 3 } } }
+Copy: { type: ref, target: MyReg, override: { type: register, address: 1 } }";
+    expect_registers(
+        map,
+        &["address: 0x0A", "a: { bits: 3 }", "Copy: { address: 0x01, like: my_reg"],
+    );
 }
 
 #[test]

@@ -94,5 +94,6 @@ fn the_guide_ends_in_passing_tests() {
     let manifest = files.iter_mut().find(|(name, _)| name == "Cargo.toml").unwrap();
     manifest.1 = manifest.1.replace("git = \"URL\"", &generator) + "[workspace]\n";
     let run = build_in("guide", &files, &["test", "--test", "registers"]);
+    assert!(!run.stderr.contains("warning"), "{}", run.stderr);
     assert!(run.succeeds().contains("2 passed"));
 }

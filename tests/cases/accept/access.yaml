@@ -25,6 +25,7 @@ chips:
           LED: { bits: 1, on_write: one-to-toggle }
           LOCK: { bits: 2, on_write: one-to-set }
           ARM: { bits: 3, on_write: zero-to-set }
+          SLOPE: { bits: 4, signed: true, access: read-only, enum: { Flat: 0, Falling: -1 } }
           TRIM: { bits: "7:5", signed: true, enum: { Down: -1, Centre: 0, Up: 1 } }
     values:
       TRIM: { parts: [FLAGS.TRIM], signed: true }

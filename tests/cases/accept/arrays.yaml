@@ -10,6 +10,7 @@ chips:
       GAIN: { address: 0x10, size: 16, reset: 0, array: { count: 3 } }
       HIGH: { address: 0x20, array: { count: 4, first: 1, names: "CH{n}_HIGH" } }
       MORE: { address: 0x28, array: { count: 2, first: 5, names: "CH{n}_HIGH" } }
+      SPARE: { address: 0x2F, like: CH1_HIGH }
       LOWS: { address: 0x30, fields: { LOW: { bits: "1:0", array: { count: 4, first: 1 } } } }
       NIBBLES: { address: 0x31, fields: { A: { bits: "7:4" }, B: { bits: "3:0" } } }
       PINS:

@@ -26,6 +26,12 @@ fn a_value_without_a_name_is_readable_and_survives_modify() {
 }
 
 #[test]
+fn casting_a_fully_named_enum_gives_its_value() {
+    use workspace_tests::cases::access::fields::flags::Slope;
+    assert_eq!([Slope::Flat as i8, Slope::Falling as i8], [0, -1]);
+}
+
+#[test]
 fn wide_registers_keep_every_bit_and_their_length() {
     let answers: [(u8, &[u8]); 3] = [(0, &[0xFF; 4]), (1, &[0xFF; 6]), (2, &[0x12, 0x34, 0x56])];
     let mut chip = widths::Demo::new(Memory::answering(&answers));

@@ -49,12 +49,25 @@ fn enumeration(out: &mut Printer, field: &Field) {
         unnamed.then(|| quote!(#[doc = " A value that has no name."] Unnamed(#number),));
     let (docs, docs_each) =
         (Docs::titled(&field.name, &field.description), distinct.iter().copied().map(variant_docs));
+    // An enum without `Unnamed` can be cast with `as`, which must give the field's value.
+    let primitive = Number { signed: number.signed, ..number.carrier() };
+    let repr = (!unnamed).then(|| quote!(#[repr(#primitive)]));
+    let discriminants = literals.iter().map(|literal| (!unnamed).then(|| quote!(= #literal)));
     out.item(quote! {
         #docs
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-        #[cfg_attr(feature = "defmt", derive(defmt::Format))]
-        pub enum #name { #(#docs_each #variants,)* #unnamed_variant }
+        #repr
+        pub enum #name { #(#docs_each #variants #discriminants,)* #unnamed_variant }
     });
+    let spellings = variants.iter().map(ToString::to_string);
+    let unnamed_format =
+        unnamed.then(|| quote!(Self::Unnamed(bits) => defmt::write!(f, "Unnamed({})", bits),));
+    out.item(super::defmt_format(
+        &name,
+        quote! {
+            match self { #(Self::#variants => defmt::write!(f, #spellings),)* #unnamed_format }
+        },
+    ));
 
     let originals: HashMap<_, _> =
         distinct.iter().map(|variant| (variant.bits, *variant)).collect();

@@ -9,7 +9,7 @@ mod registers;
 mod runtime;
 mod values;
 
-use proc_macro2::{Ident, Span};
+use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 
 use crate::model::{Chip, File};
@@ -57,7 +57,7 @@ fn contents(out: &mut Printer, file: &File, chip: &Chip) {
     runtime::embed(out, chip);
 }
 
-fn allowed_lints(module: proc_macro2::TokenStream) -> proc_macro2::TokenStream {
+fn allowed_lints(module: TokenStream) -> TokenStream {
     quote! {
         #[allow(dead_code, unused_imports, reason = "a driver may use only part of the map")]
         #[allow(unexpected_cfgs, reason = "the `defmt` feature is the including crate's choice")]
@@ -73,6 +73,16 @@ fn allowed_lints(module: proc_macro2::TokenStream) -> proc_macro2::TokenStream {
             reason = "the names are the datasheet's"
         )]
         #module
+    }
+}
+
+/// Not a derive: rustc warns of an undeclared feature in `cfg_attr` whatever a module allows.
+fn defmt_format(name: &Ident, body: TokenStream) -> TokenStream {
+    quote! {
+        #[cfg(feature = "defmt")]
+        impl defmt::Format for #name {
+            fn format(&self, f: defmt::Formatter<'_>) { #body }
+        }
     }
 }
 

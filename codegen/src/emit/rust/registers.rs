@@ -81,19 +81,23 @@ fn value_type(out: &mut Printer, register: &Register) {
     let (carrier, members) = (word.carrier(), members(&accessors, word));
     let repr = (!word.is_primitive())
         .then(|| quote!(repr = #word, from = #word::new, into = #word::value,));
-    // The macro's `Debug` shows only the fields that it knows, so others fall back to the number.
-    let (debug_option, debug_derive) = match layout.fields.iter().all(is_in_struct) {
-        true => (quote!(), quote!()),
-        false => (quote!(, debug = false), quote!(Debug,)),
+    // The macro prints only the fields that it knows, so others fall back to the number.
+    let prints_fields = layout.fields.iter().all(is_in_struct);
+    let (printing, debug_derive) = match prints_fields {
+        true => (quote!(defmt = cfg(feature = "defmt")), quote!()),
+        false => (quote!(debug = false), quote!(Debug,)),
     };
     let docs = Docs::titled(&register.name, &register.description);
     out.item(quote! {
         #docs
-        #[bitfield(#carrier, #repr new = false, default = false #debug_option)]
+        #[bitfield(#carrier, #repr new = false, default = false, #printing)]
         #[derive(#debug_derive PartialEq, Eq)]
-        #[cfg_attr(feature = "defmt", derive(defmt::Format))]
         pub struct #name { #(#members),* }
     });
+    if !prints_fields {
+        let (format, raw) = (format!("{name}({{:#x}})"), word.unwrap(quote!(self.0)));
+        out.item(super::defmt_format(&name, quote!(defmt::write!(f, #format, #raw);)));
+    }
 
     let masks = [
         ("NEUTRAL_0", layout.neutral_mask(false)),

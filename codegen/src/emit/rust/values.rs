@@ -40,7 +40,7 @@ fn proxy(out: &mut Printer, chip: &Chip, value: &Value) {
     let (name, chip_type) =
         (ident(&names::type_name(&value.name)), ident(&names::chip_type(&chip.name)));
     let docs = Docs::titled(&value.name, &value.description)
-        .markdown("The registers are accessed one at a time, lowest address first, so the chip can act between two.");
+        .markdown("The registers are accessed one at a time, so the chip can act between two.");
     let index = Vec::from_iter(value.index.map(index_type));
     out.item(quote! {
         #docs

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::ops::Range;
 
 use super::children;
-use super::object::{Object, get};
+use super::object::{Object, get, parse_integer};
 use crate::diagnostic::quoted;
 use crate::import::fields::{Layout, Split};
 use crate::import::{Log, Stop};
@@ -48,8 +48,8 @@ pub fn conversion<'a>(field: Object<'a>) -> Option<&'a Node<'a>> {
     field.get("conversion").or(field.get("try_conversion"))
 }
 
-/// An enum is declared in any letter case, and used by its path in Rust.
-pub fn enum_key(name: &str) -> String {
+/// Objects and enums are referred to in any letter case, and enums by their path in Rust.
+pub fn lookup_key(name: &str) -> String {
     names::snake(name.rsplit("::").next().unwrap_or(name)).replace('_', "")
 }
 
@@ -115,12 +115,8 @@ impl<'a> Context<'_, 'a> {
 
     fn field(&self, object: Object<'a>, log: &mut Log) -> Result<(Field, Range<u32>), String> {
         let start = object.size("start")?.ok_or("it has no `start`")?;
-        let end = match object.size("end")? {
-            end if object.is("base", "bool") && end.is_none_or(|end| end == start) => {
-                start.saturating_add(1)
-            }
-            end => end.ok_or("it has no `end`")?,
-        };
+        let end = object.size("end")?.filter(|end| *end != start || !object.is("base", "bool"));
+        let end = end.unwrap_or(start.saturating_add(1));
         if start >= end || end > self.numbering.size.next_multiple_of(8) {
             return Err(format!(
                 "a {}-bit register has no bits {start}..{end}",
@@ -188,7 +184,7 @@ impl<'a> Context<'_, 'a> {
     fn variants(&self, field: Object<'a>, log: &mut Log) -> Result<Vec<Variant>, Stop> {
         let Some(mut conversion) = conversion(field) else { return Ok(Vec::new()) };
         if let Some(name) = conversion.scalar() {
-            let Some(declared) = self.enums.get(&enum_key(name)) else {
+            let Some(declared) = self.enums.get(&lookup_key(name)) else {
                 let (field_name, name) = (quoted(&field.entry.key), quoted(name));
                 log.warn(
                     field.span(),
@@ -227,7 +223,7 @@ fn variant_value(entry: &Entry<'_>, next: Integer, log: &mut Log) -> (Integer, b
     } else {
         Some(&entry.value)
     };
-    let (loss, is_kept) = match node.and_then(Node::scalar).map(|text| (text, Integer::parse(text)))
+    let (loss, is_kept) = match node.and_then(Node::scalar).map(|text| (text, parse_integer(text)))
     {
         None => return (next, true),
         Some((_, Ok(value))) => return (value, true),

@@ -32,7 +32,7 @@ struct Defaults {
 struct Reader<'r, 'a> {
     defaults: Defaults,
     /// Every object, for `ref`s. Names are unique across blocks.
-    objects: HashMap<&'a str, &'a Entry<'a>>,
+    objects: HashMap<String, &'a Entry<'a>>,
     /// Every inline enum, for the fields that use it by name.
     enums: HashMap<String, &'a Node<'a>>,
     draft: Draft,
@@ -112,6 +112,13 @@ fn read_config(config: Object<'_>, log: &mut Log) -> Result<(Defaults, Option<u3
         byte_order: config.byte_order("default_byte_order")?,
         is_msb0: config.is_msb0("default_bit_order")?.unwrap_or(false),
     };
+    let restricts =
+        |access: Option<Access>| access.is_some_and(|access| access != Access::ReadWrite);
+    if defaults.is_msb0 || restricts(defaults.register_access) || restricts(defaults.field_access) {
+        let message = "the default access and bit order are applied as written; \
+                       device-driver 1.0.9 ignores them in YAML, so compare with the working driver";
+        log.warn(config.span(), message);
+    }
     Ok((defaults, config.address_bits("register_address_type")?))
 }
 
@@ -135,10 +142,11 @@ impl<'a> Reader<'_, 'a> {
                 .log
                 .stop(crowded.span, format!("this object passes the limit of {MOST_KEYS} keys"));
         }
-        self.objects.entry(&entry.key).or_insert(entry);
+        self.objects.insert(entry.key.to_string(), entry);
+        self.objects.entry(fields::lookup_key(&entry.key)).or_insert(entry);
         for conversion in fields.filter_map(|field| fields::conversion(Object::new(field))) {
             if let Some(name) = get(conversion, "name").and_then(Node::scalar) {
-                self.enums.entry(fields::enum_key(name)).or_insert(conversion);
+                self.enums.entry(fields::lookup_key(name)).or_insert(conversion);
             }
         }
         if object.size("size_bits").is_ok_and(|size| size > Some(8)) {
@@ -157,7 +165,9 @@ impl<'a> Reader<'_, 'a> {
         if object.is("type", "ref") {
             object.warn_of_other_keys("type description target override", self.log);
             let target = object.text("target").unwrap_or_default();
-            let Some(target) = self.objects.get(target) else {
+            let Some(target) =
+                self.objects.get(target).or(self.objects.get(&fields::lookup_key(target)))
+            else {
                 self.log.skip(
                     head.span,
                     &head.name,
@@ -204,16 +214,7 @@ impl<'a> Reader<'_, 'a> {
                     .skip_block(block, &format!("in block {}, {reason}", quoted(&head.name)));
             }
         }
-        if !head.description.is_empty() {
-            // The block itself is gone once its registers are flattened.
-            let chip = &mut self.draft.chip.head.description;
-            *chip += &format!(
-                "{}{}: {}",
-                if chip.is_empty() { "" } else { "\n\n" },
-                path::name(&self.path),
-                head.description
-            );
-        }
+        self.draft.describe_block(&self.path, &head.description);
         children(block, "objects").iter().try_for_each(|entry| self.object(entry))?;
         self.path.pop();
         Ok(())

@@ -4,6 +4,7 @@ use crate::diagnostic::{Span, quoted};
 use crate::import::Log;
 use crate::import::path::{Labels, Level, Repeat};
 use crate::input::yaml::{Entry, Kind, Node};
+use crate::schema::number::Refusal;
 use crate::schema::{Access, ByteOrder, Head, Integer, Keyword};
 
 /// An object's keys, with those of a `ref`'s override laid over them. `Err` says what is wrong.
@@ -18,10 +19,17 @@ pub fn get<'a>(node: &'a Node<'a>, key: &str) -> Option<&'a Node<'a>> {
     Some(&entry.value).filter(|value| !matches!(value.kind, Kind::Null(_)))
 }
 
+/// To device-driver, `010` is ten.
+pub fn parse_integer(text: &str) -> Result<Integer, Refusal> {
+    text.parse()
+        .map(|magnitude| Integer { negative: false, magnitude })
+        .or_else(|_| Integer::parse(text))
+}
+
 fn integer(node: &Node<'_>, key: &str) -> Result<Option<Integer>, String> {
     let Some(value) = get(node, key) else { return Ok(None) };
     let text = value.scalar().ok_or_else(|| format!("its `{key}` is not a number"))?;
-    Integer::parse(text).map(Some).map_err(|refusal| format!("in its `{key}`, {}", refusal.cause))
+    parse_integer(text).map(Some).map_err(|refusal| format!("in its `{key}`, {}", refusal.cause))
 }
 
 fn signed(node: &Node<'_>, key: &str) -> Result<Option<i128>, String> {

@@ -2,7 +2,7 @@
 
 use super::Reader;
 use super::fields::{self, Numbering};
-use super::object::Object;
+use super::object::{Object, parse_integer};
 use crate::import::Stop;
 use crate::import::chip::{Found, LayoutKey};
 use crate::import::path;
@@ -76,6 +76,7 @@ impl<'a> Reader<'_, 'a> {
             key: LayoutKey {
                 source: std::ptr::from_ref(object.entry).addr(),
                 size: numbering.size,
+                side_effects: (None, None),
             },
             is_original: object.overrides.is_none(),
             may_overlap: object.is("allow_address_overlap", "true"),
@@ -98,7 +99,8 @@ impl<'a> Reader<'_, 'a> {
 fn reset_value(object: Object<'_>, numbering: Numbering) -> Result<u128, String> {
     let count = numbering.size.div_ceil(8) as usize;
     let parse = |text: Option<&str>| {
-        number::unsigned(text.unwrap_or_default()).map_err(|refusal| refusal.cause)
+        let number = parse_integer(text.unwrap_or_default()).map_err(|refusal| refusal.cause)?;
+        if number.negative { Err(format!("{number} is negative")) } else { Ok(number.magnitude) }
     };
     let mut bytes = match object.get("reset_value").map(|node| (node, &node.kind)) {
         None => return Ok(0),

@@ -231,8 +231,11 @@ impl<'a> Element<'a> {
         let description = self.text("description").unwrap_or_default();
         let description = match self.is_verbatim {
             true => description.to_owned(),
-            // Vendors wrap and indent their text along with the XML.
-            false => Vec::from_iter(description.replace("\\n", " ").split_whitespace()).join(" "),
+            // Vendors wrap and indent their text along with the XML, and number elements in it.
+            false => Vec::from_iter(
+                description.replace("\\n", " ").replace("%s", "n").split_whitespace(),
+            )
+            .join(" "),
         };
         Head {
             name: self.noted("name").unwrap_or(self.name()).to_owned(),

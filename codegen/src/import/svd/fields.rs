@@ -5,7 +5,7 @@ use svd_parser::svd::{ModifiedWriteValues, ReadAction};
 use super::document::{Document, Element, child};
 use super::properties;
 use crate::diagnostic::quoted;
-use crate::import::fields::Layout;
+use crate::import::fields::{Layout, SideEffects};
 use crate::import::path;
 use crate::import::{Log, Stop};
 use crate::schema::number::ones;
@@ -49,8 +49,17 @@ pub fn read<'a>(
             });
         }
     }
-    if fields.is_empty() && (on_write.is_some() || on_read.is_some()) {
-        // Only a field can have a side effect.
+    let signed = register
+        .text("dataType")
+        .is_some_and(|name| name.starts_with("int") && !name.ends_with('*'));
+    if signed && !fields.is_empty() {
+        log.warn(
+            register.span(),
+            format!("{} loses its <dataType>: it has fields", quoted(register.name())),
+        );
+    }
+    if fields.is_empty() && (on_write.is_some() || on_read.is_some() || signed) {
+        // Only a field can have a side effect or a sign.
         let head = Head { name: "VALUE".into(), span: register.span(), description: String::new() };
         let bits = Some(Bits { lsb: 0, width: size }).into();
         fields.push(Field {
@@ -58,13 +67,12 @@ pub fn read<'a>(
             bits,
             on_write: on_write.into(),
             on_read: on_read.into(),
+            signed: Some(signed).into(),
             ..Field::default()
         });
     }
     Ok(Layout { fields, ..Layout::default() })
 }
-
-type SideEffects = (Option<OnWrite>, Option<OnRead>);
 
 fn field<'a>(
     document: &Document<'a>,
@@ -171,7 +179,7 @@ pub fn mask<'a>(
     Ok(mask)
 }
 
-fn side_effects(element: &Element<'_>, inherited: SideEffects, log: &mut Log) -> SideEffects {
+pub fn side_effects(element: &Element<'_>, inherited: SideEffects, log: &mut Log) -> SideEffects {
     let mut lose = |tag: &str, word: &str| {
         let (name, word) = (quoted(element.name()), quoted(word));
         log.warn(

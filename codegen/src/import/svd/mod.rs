@@ -12,7 +12,7 @@ use super::chip::Draft;
 use super::naming::Scope;
 use super::{Log, Stop};
 use crate::check::names::CHIP;
-use crate::diagnostic::{Report, quoted};
+use crate::diagnostic::{Report, counted, quoted};
 use crate::input::yaml;
 use crate::schema::{self, ByteOrder, Chip, File};
 use document::{Document, Element, child, span, text};
@@ -58,12 +58,38 @@ pub fn read(source: &str, log: &mut Log) -> Result<File, Stop> {
             chips.push(chip);
         }
     }
+    warn_of_unread_tags(root, log);
     if chips.is_empty() {
         return log.stop(span(root), "the device has no register that can be imported");
     }
     let description =
         Some(device.head().description).filter(|description| description != device.name());
     Ok(File { description: description.unwrap_or_default(), chips })
+}
+
+/// One warning for each tag, since some files have them on every register.
+fn warn_of_unread_tags(device: Node<'_, '_>, log: &mut Log) {
+    const UNREAD: [&str; 6] = [
+        "displayName",
+        "prependToName",
+        "appendToName",
+        "dimArrayIndex",
+        "protection",
+        "disableCondition",
+    ];
+    let mut found = [None; UNREAD.len()];
+    for node in device.descendants() {
+        if let Some(at) = UNREAD.iter().position(|tag| node.has_tag_name(*tag)) {
+            found[at].get_or_insert((node, 0)).1 += 1;
+        }
+    }
+    for (first, count) in found.into_iter().flatten() {
+        let (tag, places) = (first.tag_name().name(), counted(count, "place"));
+        log.warn(
+            span(first),
+            format!("<{tag}> is left out in {places}: a description has nothing like it"),
+        );
+    }
 }
 
 /// Everything but the registers, if this file is one that we generated.

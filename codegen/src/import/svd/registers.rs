@@ -37,8 +37,9 @@ impl<'a> Reader<'_, 'a> {
                     continue;
                 }
             }
-            let properties = inherited.under(&element, self.log);
+            let properties = self.around_base(&element, inherited)?.under(&element, self.log);
             if is_cluster {
+                self.draft.describe_block(&self.path, &element.head().description);
                 self.members(&element, properties)?
             } else {
                 self.register(&element, properties)?
@@ -46,6 +47,23 @@ impl<'a> Reader<'_, 'a> {
             self.path.pop();
         }
         Ok(())
+    }
+
+    /// An element that is derived from one elsewhere takes over what that one inherits there.
+    fn around_base(
+        &mut self,
+        element: &Element<'a>,
+        inherited: Properties,
+    ) -> Result<Properties, Stop> {
+        let base = element.chain().last().filter(|base| base.parent() != element.node().parent());
+        let scopes = base.into_iter().flat_map(|base| base.ancestors().skip(1));
+        let scopes = scopes
+            .filter(|node| matches!(node.tag_name().name(), "device" | "peripheral" | "cluster"));
+        let mut properties = inherited;
+        for scope in Vec::from_iter(scopes).into_iter().rev() {
+            properties = properties.under(&self.document.element(scope, None, self.log)?, self.log);
+        }
+        Ok(properties)
     }
 
     fn skip(&mut self, element: &Element<'a>, reason: &str) {
@@ -91,7 +109,11 @@ impl<'a> Reader<'_, 'a> {
                 alias: element.noted("alias").map(|_| true).into(),
                 ..Register::default()
             },
-            key: LayoutKey { source: source.id().get_usize(), size },
+            key: LayoutKey {
+                source: source.id().get_usize(),
+                size,
+                side_effects: fields::side_effects(element, (None, None), self.log),
+            },
             is_original: source == element.node(),
             may_overlap: ["alternateRegister", "alternateGroup"]
                 .iter()
