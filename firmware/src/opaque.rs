@@ -3,7 +3,7 @@
 use core::{future, hint::black_box, task::Poll};
 
 use bd94xx_hal::board::Voltage;
-use embedded_hal::{delay, digital, pwm, spi};
+use embedded_hal::{delay, digital, i2c, pwm, spi};
 
 /// A number that is only known at run time.
 pub fn input() -> u32 {
@@ -50,6 +50,31 @@ impl embedded_hal_async::spi::SpiDevice for Opaque {
     ) -> Result<(), Failure> {
         suspend().await;
         outcome(operations)
+    }
+}
+
+impl i2c::ErrorType for Opaque {
+    type Error = i2c::ErrorKind;
+}
+
+impl i2c::I2c for Opaque {
+    fn transaction(
+        &mut self,
+        address: u8,
+        operations: &mut [i2c::Operation<'_>],
+    ) -> Result<(), Self::Error> {
+        outcome((address, operations)).map_err(|Failure| i2c::ErrorKind::Other)
+    }
+}
+
+impl embedded_hal_async::i2c::I2c for Opaque {
+    async fn transaction(
+        &mut self,
+        address: u8,
+        operations: &mut [i2c::Operation<'_>],
+    ) -> Result<(), Self::Error> {
+        suspend().await;
+        i2c::I2c::transaction(self, address, operations)
     }
 }
 

@@ -1,4 +1,5 @@
-//! Calls the whole API of both HALs with opaque arguments. It links only if nothing can panic.
+//! Calls the whole API of both HALs, and generated code, with opaque arguments. It links only if
+//! nothing can panic.
 //!
 //! The image is never run.
 
@@ -8,6 +9,7 @@
 mod bd9202;
 mod bd94xx;
 mod equations;
+mod shapes;
 
 use core::{
     fmt::{self, Display, Write},
@@ -26,6 +28,7 @@ fn main() -> ! {
         bd9202::use_everything();
         bd94xx::use_everything();
         equations::use_everything();
+        shapes::use_everything();
         plant_defects();
     }
 }

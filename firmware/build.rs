@@ -1,0 +1,3 @@
+fn main() {
+    chips_codegen::build("shapes.yaml");
+}
