@@ -20,8 +20,9 @@ pub fn check(chip: &Lookup<'_>, report: &mut Report) {
                 let lowest =
                     Integer { negative: signed, magnitude: if signed { highest + 1 } else { 0 } };
                 let (entry, name, width) = (&variant.head.name, &field.head.name, bits.width);
+                let place = format!("the {width}-bit field `{name}`");
                 report
-                    .error(span, format!("`{entry}` is {value}, which does not fit the {width}-bit field `{name}`"))
+                    .error(span, format!("`{entry}` is {value}, which does not fit {place}"))
                     .other(bits_span, format!("it holds {lowest} to {highest}"));
             }
         }

@@ -32,9 +32,11 @@ pub fn check(chip: &Lookup<'_>, report: &mut Report) {
 pub fn check_usable(chip: &Lookup<'_>, report: &mut Report) {
     for (declared, value) in chip.chip.values.iter().zip(model::resolve_values(chip)) {
         if let Some(value) = value.filter(|value| !value.can_read && !value.can_write) {
-            report.error(declared.head.span, format!("`{}` can be neither read nor written", value.name)).help(
-                "reading needs every part to be readable; writing needs every part to be writable, and \
-                 the rest of each register to be readable or, with a `reset` value, unused",
+            let message = format!("`{}` can be neither read nor written", value.name);
+            report.error(declared.head.span, message).help(
+                "reading needs every part to be readable; writing needs every part to be \
+                 writable, and the rest of each register to be readable or, with a `reset` \
+                 value, unused",
             );
         }
     }

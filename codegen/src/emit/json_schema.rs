@@ -6,6 +6,8 @@ use serde_json::{Map, Value, json};
 
 use crate::schema::keys::{self, Shape, Table};
 
+const NUMBER: &str = "^[-+]?(0[xXbBoO])?[0-9A-Fa-f_]+[hH]?$";
+
 pub fn generate() -> String {
     let mut schema = table(&keys::FILE);
     schema["$schema"] = json!("http://json-schema.org/draft-07/schema#");
@@ -29,7 +31,7 @@ fn table(table: &Table) -> Value {
 }
 
 fn shape(shape: &Shape) -> Value {
-    let number = || json!({ "type": ["integer", "string"], "pattern": "^[-+]?(0[xXbBoO])?[0-9A-Fa-f_]+[hH]?$" });
+    let number = || json!({ "type": ["integer", "string"], "pattern": NUMBER });
     let named = |item: Value| json!({ "type": "object", "additionalProperties": item });
     match shape {
         Shape::Text => json!({ "type": ["string", "number"] }),

@@ -61,7 +61,8 @@ pub fn value_facts(value: &Value) -> String {
 pub fn frame_facts(spi: &Spi) -> String {
     let [read, write] = [spi.read_flag, spi.write_flag].map(|flag| hex(flag, spi.header_bits));
     let mut facts = format!(
-        "The header has {} bits: the address from bit {} up, plus {read} for a read or {write} for a write.",
+        "The header has {} bits: the address from bit {} up, \
+         plus {read} for a read or {write} for a write.",
         spi.header_bits, spi.address_shift
     );
     if spi.read_dummy_bytes > 0 {

@@ -245,7 +245,11 @@ impl Draft {
                     && !self.may_overlap[later]
                 {
                     let (head, other) = (&registers[later].head, &registers[earlier].head.name);
-                    log.warn(head.span, format!("`{}` shares address {address:#04X} with `{other}`, and is marked as an alias", head.name));
+                    let fact = format!("`{}` shares address {address:#04X}", head.name);
+                    log.warn(
+                        head.span,
+                        format!("{fact} with `{other}`, and is marked as an alias"),
+                    );
                 }
                 registers[later].alias = Some(true).into();
             }

@@ -258,7 +258,8 @@ impl<'a> Visitor<'a> for Seed<'_, 'a, '_> {
         f.write_str("plain text")
     }
 
-    respelt!(visit_bool: bool, visit_u64: u64, visit_i64: i64, visit_u128: u128, visit_i128: i128, visit_f64: f64);
+    respelt!(visit_bool: bool, visit_u64: u64, visit_i64: i64);
+    respelt!(visit_u128: u128, visit_i128: i128, visit_f64: f64);
 
     fn visit_borrowed_str<E: de::Error>(self, text: &'a str) -> Result<Node<'a>, E> {
         let span = self.tree.span_of(text);

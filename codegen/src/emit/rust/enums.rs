@@ -73,8 +73,13 @@ fn enumeration(out: &mut Printer, field: &Field) {
         distinct.iter().map(|variant| (variant.bits, *variant)).collect();
     let aliases = field.variants.iter().filter_map(|alias| {
         let original = originals.get(&alias.bits).filter(|original| original.name != alias.name)?;
-        let (docs, alias, original) = (variant_docs(alias), variant_name(alias), variant_name(original));
-        Some(quote!(#docs #[allow(non_upper_case_globals)] pub const #alias: Self = Self::#original;))
+        let (docs, alias, original) =
+            (variant_docs(alias), variant_name(alias), variant_name(original));
+        Some(quote! {
+            #docs
+            #[allow(non_upper_case_globals)]
+            pub const #alias: Self = Self::#original;
+        })
     });
     // With every value named, the last name takes the arm that the primitive's range calls for.
     let matched = variants.len() - usize::from(!unnamed);
@@ -85,14 +90,21 @@ fn enumeration(out: &mut Printer, field: &Field) {
     let unnamed_arm = unnamed.then(|| quote!(Self::Unnamed(bits) => bits,));
     let from_field = number.constructor().map(|constructor| {
         let carrier = number.carrier();
-        quote!(pub(in super::super) const fn from_field(bits: #carrier) -> Self { Self::from_bits(#constructor(bits)) })
+        quote! {
+            pub(in super::super) const fn from_field(bits: #carrier) -> Self {
+                Self::from_bits(#constructor(bits))
+            }
+        }
     });
     out.item(quote! {
         impl #name {
             #(#aliases)*
             #[doc = " The name for a number."]
             pub const fn from_bits(bits: #number) -> Self {
-                match #primitive { #(#matched_literals => Self::#matched_variants,)* _ => Self::#rest }
+                match #primitive {
+                    #(#matched_literals => Self::#matched_variants,)*
+                    _ => Self::#rest
+                }
             }
             #[doc = " The number for a name."]
             pub const fn into_bits(self) -> #number {

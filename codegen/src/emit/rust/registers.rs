@@ -244,8 +244,10 @@ impl Accessor<'_> {
             false => self.docs(),
         };
         let (name, value_type) = (ident(&names::setter(&self.name)), self.value_type());
-        Some(
-            quote!(#docs #[must_use] pub const fn #name(self #index, value: #value_type) -> Self { Self(#bits) }),
-        )
+        Some(quote! {
+            #docs
+            #[must_use]
+            pub const fn #name(self #index, value: #value_type) -> Self { Self(#bits) }
+        })
     }
 }

@@ -96,7 +96,8 @@ fn frame_constant(out: &mut Printer, spi: &Spi) {
     out.item(quote! {
         impl Frame {
             #docs
-            pub const #name: Self = Self { address_shift: #shift, read_flag: #read, write_flag: #write };
+            pub const #name: Self =
+                Self { address_shift: #shift, read_flag: #read, write_flag: #write };
         }
     });
 }
@@ -159,7 +160,8 @@ fn index_constants(out: &mut Printer, chip: &Chip) {
         let (docs, name, number) =
             (format!(" Element {number}."), format_ident!("N{number}"), decimal(number));
         out.item(quote! {
-            impl<const FIRST: u32, const COUNT: usize> Index<FIRST, COUNT> where Self: Has<#number> {
+            impl<const FIRST: u32, const COUNT: usize> Index<FIRST, COUNT>
+            where Self: Has<#number> {
                 #[doc = #docs]
                 pub const #name: Self = Self::numbered(#number);
             }

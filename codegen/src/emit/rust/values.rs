@@ -92,7 +92,8 @@ impl Methods<'_> {
     ) -> TokenStream {
         let (docs, name) = (Docs::default().markdown(docs), self.named(name));
         let asyncness = (self.mode == Mode::Async).then(|| quote!(async));
-        quote!(#docs pub #asyncness fn #name(&mut self #parameter) -> core::result::Result<#output, I::Error> { #body })
+        let result = quote!(core::result::Result<#output, I::Error>);
+        quote!(#docs pub #asyncness fn #name(&mut self #parameter) -> #result { #body })
     }
 
     fn call(&self, transfer: &Transfer, method: &str, argument: TokenStream) -> TokenStream {

@@ -102,8 +102,9 @@ pub fn read(source: &str, name: &str, log: &mut Log) -> Result<File, Stop> {
 
 fn read_config(config: Object<'_>, log: &mut Log) -> Result<(Defaults, Option<u32>), String> {
     config.warn_of_other_keys(
-        "default_register_access default_field_access default_byte_order default_bit_order register_address_type \
-         default_buffer_access command_address_type buffer_address_type defmt_feature",
+        "default_register_access default_field_access default_byte_order default_bit_order \
+         register_address_type default_buffer_access command_address_type buffer_address_type \
+         defmt_feature",
         log,
     );
     let defaults = Defaults {
