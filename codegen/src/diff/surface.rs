@@ -1,7 +1,9 @@
 //! The model as a tree of what callers can name, and what each name does on the wire.
 
 use crate::emit::prose::hex;
-use crate::model::{Array, Bits, Chip, Element, Field, File, Integer, Keyword, Register, Value};
+use crate::emit::rust::number::Number;
+use crate::emit::rust::registers::{field_number, is_bool};
+use crate::model::{Array, Bits, Chip, Element, Field, File, Keyword, Register, Value};
 use crate::names;
 
 /// An aspect, and its state.
@@ -94,14 +96,6 @@ pub fn chips(file: &File) -> Vec<Item<'_>> {
     file.chips.iter().map(item).collect()
 }
 
-fn carrier(bits: u32) -> String {
-    number_type(false, bits.next_power_of_two().max(8))
-}
-
-fn number_type(signed: bool, width: u32) -> String {
-    format!("{}{width}", if signed { 'i' } else { 'u' })
-}
-
 fn chip(chip: &Chip) -> Item<'_> {
     let has_wide_registers = chip.registers.iter().any(|register| register.layout.size > 8);
     let mut item = Item::new(
@@ -109,7 +103,7 @@ fn chip(chip: &Chip) -> Item<'_> {
         names::module(&chip.name),
         &(chip.description.clone() + &chip.bus.description),
     )
-    .typed("the address type", carrier(chip.address_bits))
+    .typed("the address type", Number::unsigned(chip.address_bits).carrier())
     .wired_if("the byte order", chip.byte_order.filter(|_| has_wide_registers).map(Keyword::word));
     item.holds = Holds::Members(chip);
     item
@@ -122,7 +116,7 @@ fn members(chip: &Chip) -> Vec<Item<'_>> {
         items.push(
             Item::new("spi", "Spi".into(), &docs)
                 .typed("the frame", format!("Frame::{}", spi.frame_name()))
-                .typed("the flags' type", carrier(spi.header_bits))
+                .typed("the flags' type", Number::unsigned(spi.header_bits).carrier())
                 .wired("header_bits", spi.header_bits)
                 .wired("address_shift", spi.address_shift)
                 .wired("read_flag", hex(spi.read_flag, 8))
@@ -159,7 +153,7 @@ fn members(chip: &Chip) -> Vec<Item<'_>> {
 fn accessor(register: &Register, name: &str, address: u32) -> Item<'static> {
     let (layout, access) = (&register.layout, register.access);
     let contents = if layout.is_number() {
-        number_type(false, layout.size)
+        Number::unsigned(layout.size).to_string()
     } else {
         names::type_name(&layout.owner)
     };
@@ -168,7 +162,7 @@ fn accessor(register: &Register, name: &str, address: u32) -> Item<'static> {
     Item::new(name, names::accessor(name), "")
         .typed("the kind", "a register")
         .typed("the type", contents)
-        .typed("the raw type", number_type(false, layout.size))
+        .typed("the raw type", Number::unsigned(layout.size))
         .offering("read", access.can_read())
         .offering("write_value", access.can_write())
         .offering("write, reset", access.can_write() && register.reset.is_some())
@@ -194,11 +188,13 @@ fn accessor(register: &Register, name: &str, address: u32) -> Item<'static> {
 }
 
 fn field(field: &Field) -> Vec<Item<'_>> {
-    let number = number_type(field.signed, field.bits.width);
-    let value_type = match (field.variants.is_empty(), &number[..]) {
-        (true, "u1") => "bool".into(),
-        (true, _) => number,
-        (false, _) => format!("enum {} of {number}", names::type_name(&field.name)),
+    let number = field_number(field);
+    let value_type = if is_bool(field) {
+        "bool".into()
+    } else if field.variants.is_empty() {
+        number.to_string()
+    } else {
+        format!("enum {} of {number}", names::type_name(&field.name))
     };
     let accessor = |name: &str, bits: Bits| {
         Item::new(name, names::getter(name), "")
@@ -227,7 +223,7 @@ fn variants(field: &Field) -> Vec<Item<'_>> {
         // A second name for a value is a constant, not a variant.
         adding_breaks: INCOMPLETE.filter(|_| values.insert(variant.bits)),
         ..Item::new(&variant.name, names::variant(&variant.name), &variant.description)
-            .wired("the value", Integer::from_field(variant.bits, field.bits.width, field.signed))
+            .wired("the value", field.value_of(variant))
     });
     let unnamed = (!field.variants.is_empty() && field.has_unnamed_values())
         .then(|| Item { adding_breaks: INCOMPLETE, ..Item::new("Unnamed", "Unnamed".into(), "") });
@@ -257,7 +253,7 @@ fn value(chip: &Chip, value: &Value) -> Item<'static> {
     places.sort_by_key(|(shift, _)| std::cmp::Reverse(*shift));
     Item::new(&value.name, names::accessor(&value.name), &value.description)
         .typed("the kind", "a value")
-        .typed("the type", number_type(value.signed, value.width))
+        .typed("the type", Number { signed: value.signed, width: value.width })
         .indexed(value.index)
         .offering("read", value.can_read)
         .offering("write", value.can_write)

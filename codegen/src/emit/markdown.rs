@@ -2,7 +2,7 @@
 
 use super::prose::{self, hex};
 use super::text;
-use crate::model::{Bits, Chip, Field, File, Integer, Keyword, Register};
+use crate::model::{Bits, Chip, Field, File, Keyword, Register};
 use crate::schema::number::ones;
 
 pub fn generate(file: &File) -> String {
@@ -95,7 +95,7 @@ impl Page {
         self.table(["bits", "field", "reset", "description"], bit_rows(register));
         for field in layout.fields.iter().filter(|field| !field.variants.is_empty()) {
             let rows = field.variants.iter().map(|variant| {
-                let value = Integer::from_field(variant.bits, field.bits.width, field.signed);
+                let value = field.value_of(variant);
                 [value.to_string(), text::name(&variant.name), text::inline(&variant.description)]
             });
             self.table([&text::name(&field.name), "name", "description"], rows);

@@ -1,6 +1,6 @@
 use std::sync::Arc;
 
-use super::{Access, Bits, OnWrite};
+use super::{Access, Bits, Integer, OnWrite};
 use crate::schema::number::ones;
 
 #[derive(Debug, PartialEq)]
@@ -159,6 +159,11 @@ impl Field {
 
     pub fn mask(&self) -> u128 {
         self.elements().fold(0, |mask, bits| mask | bits.mask())
+    }
+
+    /// The number that `variant` stands for, with its sign.
+    pub fn value_of(&self, variant: &Variant) -> Integer {
+        Integer::from_field(variant.bits, self.bits.width, self.signed)
     }
 
     /// The first name of each value. Later names are aliases.

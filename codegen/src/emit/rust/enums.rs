@@ -10,7 +10,7 @@ use super::number::Number;
 use super::printer::Printer;
 use super::registers::field_number;
 use crate::emit::text;
-use crate::model::{Chip, Field, Integer, Variant};
+use crate::model::{Chip, Field, Variant};
 use crate::names;
 
 pub fn emit(out: &mut Printer, chip: &Chip) {
@@ -37,7 +37,7 @@ fn enumeration(out: &mut Printer, field: &Field) {
     let (name, number) = (ident(&names::type_name(&field.name)), field_number(field));
     let variant_name = |variant: &Variant| ident(&names::variant(&variant.name));
     let variant_docs = |variant: &Variant| {
-        let value = Integer::from_field(variant.bits, number.width, number.signed);
+        let value = field.value_of(variant);
         Docs::default().text(&variant.description).markdown(&format!("Value {value}."))
     };
     let distinct = field.distinct_variants();

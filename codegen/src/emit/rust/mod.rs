@@ -3,9 +3,9 @@
 mod chip;
 mod docs;
 mod enums;
-mod number;
+pub mod number;
 mod printer;
-mod registers;
+pub mod registers;
 mod runtime;
 mod values;
 

@@ -1,7 +1,9 @@
 //! Number types, and bit arithmetic without the casts and brackets that clippy objects to.
 
-use proc_macro2::{Ident, Literal, TokenStream};
-use quote::{ToTokens, format_ident, quote};
+use std::fmt;
+
+use proc_macro2::{Literal, TokenStream};
+use quote::{ToTokens, quote};
 
 use crate::model::{Bits, Integer};
 use crate::schema::number::ones;
@@ -25,10 +27,6 @@ impl Number {
 
     pub fn is_primitive(self) -> bool {
         self.carrier().width == self.width
-    }
-
-    fn ident(self) -> Ident {
-        format_ident!("{}{}", if self.signed { "i" } else { "u" }, self.width)
     }
 
     /// The function that makes this number of bits that fit, unless a cast does.
@@ -76,9 +74,15 @@ impl Number {
     }
 }
 
+impl fmt::Display for Number {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}{}", if self.signed { 'i' } else { 'u' }, self.width)
+    }
+}
+
 impl ToTokens for Number {
     fn to_tokens(&self, tokens: &mut TokenStream) {
-        self.ident().to_tokens(tokens);
+        super::ident(&self.to_string()).to_tokens(tokens);
     }
 }
 

@@ -43,7 +43,7 @@ pub fn field_number(field: &Field) -> Number {
     Number { signed: field.signed, width: field.bits.width }
 }
 
-fn is_bool(field: &Field) -> bool {
+pub fn is_bool(field: &Field) -> bool {
     field_number(field) == Number::unsigned(1) && field.variants.is_empty()
 }
 

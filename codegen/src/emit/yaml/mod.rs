@@ -5,7 +5,7 @@ mod writer;
 use std::collections::{BTreeMap, HashMap};
 
 use super::prose::hex;
-use crate::model::{Access, Array, Bus, Chip, Field, File, Integer, Keyword, Register, Value};
+use crate::model::{Access, Array, Bus, Chip, Field, File, Keyword, Register, Value};
 use crate::schema::VERSION;
 use writer::{Map, Node};
 
@@ -131,7 +131,7 @@ fn field_keys(field: &Field, default_access: Access) -> Map {
     let bits =
         if field.bits.width == 1 { field.bits.to_string() } else { format!("\"{}\"", field.bits) };
     let variants = Map::named(&field.variants, |variant| {
-        let value = Integer::from_field(variant.bits, field.bits.width, field.signed);
+        let value = field.value_of(variant);
         let node = match &variant.description[..] {
             "" => Node::Plain(value.to_string()),
             description => {

@@ -5,6 +5,7 @@ use svd_parser::svd::{ModifiedWriteValues, ReadAction};
 use super::document::{Document, Element, child};
 use super::properties;
 use crate::diagnostic::quoted;
+use crate::import::chip::LayoutKey;
 use crate::import::fields::{Layout, SideEffects};
 use crate::import::path;
 use crate::import::{Log, Stop};
@@ -14,10 +15,10 @@ use crate::schema::{Bits, Field, Head, Integer, OnRead, OnWrite, Variant};
 pub fn read<'a>(
     document: &Document<'a>,
     register: &Element<'a>,
-    size: u32,
+    key: LayoutKey,
     log: &mut Log,
 ) -> Result<Layout, Stop> {
-    let (on_write, on_read) = side_effects(register, (None, None), log);
+    let LayoutKey { size, side_effects: (on_write, on_read), .. } = key;
     let mut fields = Vec::new();
     for node in document.members(register, "fields", log)? {
         let element = document.element(node, Some(register), log)?;

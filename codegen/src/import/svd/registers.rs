@@ -101,6 +101,11 @@ impl<'a> Reader<'_, 'a> {
             .find(|node| child(*node, "fields").is_some())
             .or(element.chain().last());
         let source = self.document.noted_like(element).or(source).unwrap_or(element.node());
+        let key = LayoutKey {
+            source: source.id().get_usize(),
+            size,
+            side_effects: fields::side_effects(element, (None, None), self.log),
+        };
         let found = Found {
             register: Register {
                 head: element.head(),
@@ -109,18 +114,14 @@ impl<'a> Reader<'_, 'a> {
                 alias: element.noted("alias").map(|_| true).into(),
                 ..Register::default()
             },
-            key: LayoutKey {
-                source: source.id().get_usize(),
-                size,
-                side_effects: fields::side_effects(element, (None, None), self.log),
-            },
+            key,
             is_original: source == element.node(),
             may_overlap: ["alternateRegister", "alternateGroup"]
                 .iter()
                 .any(|tag| element.child(tag).is_some()),
         };
         self.draft
-            .add(&self.path, found, self.log, |log| fields::read(self.document, element, size, log))
+            .add(&self.path, found, self.log, |log| fields::read(self.document, element, key, log))
     }
 
     /// A description has no partly known reset value, so every field's must be known.
