@@ -23,6 +23,8 @@ pub struct LayoutKey {
     pub size: u32,
     /// What the register says for all its fields.
     pub side_effects: SideEffects,
+    /// The register as a whole is a signed number.
+    pub signed: bool,
 }
 
 /// A register as a reader found it. Its name, address and array come from its path.

@@ -169,6 +169,16 @@ fn a_derived_svd_register_has_its_own_side_effects_and_its_bases_properties() {
 }
 
 #[test]
+fn a_derived_svd_register_has_its_own_sign() {
+    let map = r#"<device><size>16</size><peripherals><peripheral><name>P</name><registers>
+      <register><name>COUNT</name><addressOffset>0</addressOffset></register>
+      <register derivedFrom="COUNT"><name>DELTA</name><addressOffset>2</addressOffset>
+        <dataType>int16_t</dataType></register>
+      </registers></peripheral></peripherals></device>"#;
+    expect_registers(map, &["COUNT: { address: 0x00 }", "VALUE: { bits: \"15:0\", signed: true }"]);
+}
+
+#[test]
 fn device_drivers_lenient_spellings_are_read_as_it_reads_them() {
     let map = "my_reg: { type: register, address: 010, size_bits: 8, fields: { a: { base: uint, start: 3 } } }
 Copy: { type: ref, target: MyReg, override: { type: register, address: 1 } }";

@@ -77,6 +77,7 @@ impl<'a> Reader<'_, 'a> {
                 source: std::ptr::from_ref(object.entry).addr(),
                 size: numbering.size,
                 side_effects: (None, None),
+                signed: false,
             },
             is_original: object.overrides.is_none(),
             may_overlap: object.is("allow_address_overlap", "true"),

@@ -18,7 +18,7 @@ pub fn read<'a>(
     key: LayoutKey,
     log: &mut Log,
 ) -> Result<Layout, Stop> {
-    let LayoutKey { size, side_effects: (on_write, on_read), .. } = key;
+    let LayoutKey { size, side_effects: (on_write, on_read), signed, .. } = key;
     let mut fields = Vec::new();
     for node in document.members(register, "fields", log)? {
         let element = document.element(node, Some(register), log)?;
@@ -50,9 +50,6 @@ pub fn read<'a>(
             });
         }
     }
-    let signed = register
-        .text("dataType")
-        .is_some_and(|name| name.starts_with("int") && !name.ends_with('*'));
     if signed && !fields.is_empty() {
         log.warn(
             register.span(),

@@ -105,6 +105,9 @@ impl<'a> Reader<'_, 'a> {
             source: source.id().get_usize(),
             size,
             side_effects: fields::side_effects(element, (None, None), self.log),
+            signed: element
+                .text("dataType")
+                .is_some_and(|name| name.starts_with("int") && !name.ends_with('*')),
         };
         let found = Found {
             register: Register {
