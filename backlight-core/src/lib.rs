@@ -3,9 +3,14 @@
 #![no_std]
 #![deny(clippy::panic, clippy::unwrap_used, clippy::expect_used, clippy::indexing_slicing)]
 
+pub mod asynch;
+mod backlight;
 pub mod board;
 mod brightness;
 #[doc(hidden)]
 pub mod equation;
+mod health;
 
+pub use backlight::{Backlight, Zones};
 pub use brightness::Brightness;
+pub use health::Health;

@@ -1,0 +1,5 @@
+//! The same API for async drivers.
+
+mod backlight;
+
+pub use self::backlight::{Backlight, Zones};
