@@ -79,6 +79,47 @@ impl Brightness {
     pub const fn raw(self) -> u16 {
         self.0
     }
+
+    /// The nearest percentage, which undoes [`from_percent`](Self::from_percent). Only
+    /// [`OFF`](Self::OFF) gives 0, and only [`FULL`](Self::FULL) gives 100.
+    ///
+    /// ```
+    /// assert_eq!(backlight_core::Brightness::percent::<40>().to_percent(), 40);
+    /// ```
+    pub const fn to_percent(self) -> u8 {
+        const FULL: u32 = Brightness::FULL.0 as u32;
+        match (self.0 as u32 * 100 + FULL / 2) / FULL {
+            0 if self.0 != Self::OFF.0 => 1,
+            100 if self.0 != Self::FULL.0 => 99,
+            percent => percent as u8,
+        }
+    }
+
+    /// How bright this looks, in 255ths: the highest level that
+    /// [`from_lightness`](Self::from_lightness) does not make brighter than this.
+    ///
+    /// Only [`OFF`](Self::OFF) gives 0, and only [`FULL`](Self::FULL) gives 255. Up to three dim
+    /// levels share one brightness, so the result can be above the level that you started from.
+    ///
+    /// ```
+    /// assert_eq!(backlight_core::Brightness::from_lightness(128).to_lightness(), 128);
+    /// ```
+    pub const fn to_lightness(self) -> u8 {
+        // A binary search, from the top bit down.
+        let (mut level, mut bit) = (0, 0x80);
+        while bit != 0 {
+            if Self::from_lightness(level | bit).0 <= self.0 {
+                level |= bit;
+            }
+            bit >>= 1;
+        }
+        level
+    }
+
+    /// `min` if this is lit but dimmer than that. [`OFF`](Self::OFF) stays off.
+    pub(crate) const fn lit_at_least(self, min: Self) -> Self {
+        if self.0 != Self::OFF.0 && self.0 < min.0 { min } else { self }
+    }
 }
 
 #[cfg(test)]
@@ -114,6 +155,37 @@ mod tests {
             };
             let raw = Brightness::from_lightness(level).raw();
             assert_eq!(f64::from(raw), (luminance * 1024.0).ceil(), "level {level}");
+        }
+    }
+
+    #[test]
+    fn to_percent_is_the_nearest_but_keeps_the_ends_for_off_and_full() {
+        for percent in 0..=100 {
+            assert_eq!(
+                Brightness::from_percent(percent).map(Brightness::to_percent),
+                Some(percent)
+            );
+        }
+        for raw in 1..1024 {
+            let nearest = (f64::from(raw) / 10.24).round().clamp(1.0, 99.0);
+            assert_eq!(f64::from(Brightness(raw).to_percent()), nearest, "{raw}");
+        }
+    }
+
+    #[test]
+    fn to_lightness_is_the_cie_curve_rounded_down() {
+        for raw in 0..=1024 {
+            let luminance = f64::from(raw) / 1024.0;
+            let lightness = if luminance > 0.008856 {
+                116.0 * luminance.cbrt() - 16.0
+            } else {
+                903.3 * luminance
+            };
+            let level = (lightness * 255.0 / 100.0).floor();
+            assert_eq!(f64::from(Brightness(raw).to_lightness()), level, "{raw}");
+        }
+        for brightness in (0..=u8::MAX).map(Brightness::from_lightness) {
+            assert_eq!(Brightness::from_lightness(brightness.to_lightness()), brightness);
         }
     }
 
