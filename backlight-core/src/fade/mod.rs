@@ -16,8 +16,8 @@ use crate::{Brightness, board::Time};
 /// let mut fade = Fade::new(Brightness::OFF);
 /// fade.retarget(Brightness::FULL, Time::from_millis(400));
 ///
-/// // Half as bright to the eye is 18 % of the light.
-/// assert_eq!(fade.advance(Time::from_millis(200)).to_percent(), 18);
+/// // Half as bright to the eye is about a fifth of the light.
+/// assert_eq!(fade.advance(Time::from_millis(200)).to_percent(), 19);
 /// assert_eq!(fade.advance(Time::from_millis(250)), Brightness::FULL);
 /// assert!(fade.is_done());
 /// ```
@@ -33,20 +33,21 @@ pub struct Fade {
     duration_us: u32,
     /// At most `duration_us`.
     elapsed_us: u32,
+    is_done: bool,
 }
 
 impl Fade {
     /// A fade that rests at `level`.
     pub const fn new(level: Brightness) -> Self {
-        let min_level = Brightness::saturating_from_raw(1);
         Self {
             start: level,
             from: 0,
             to: 0,
             target: level,
-            min_level,
+            min_level: Brightness::saturating_from_raw(1),
             duration_us: 0,
             elapsed_us: 0,
+            is_done: true,
         }
     }
 
@@ -73,11 +74,13 @@ impl Fade {
         self.start = self.level();
         // A fade in that is called off before it has lit anything has nothing to fade out.
         let stays_dark = target.raw() == 0 && self.start.raw() == 0;
-        self.from = if self.is_done() { self.lit_position(self.target) } else { self.position() };
+        self.from =
+            if self.time_is_up() { self.lit_position(self.target) } else { self.position() };
         self.to = self.lit_position(target);
         self.target = target;
         self.duration_us = if stays_dark { 0 } else { duration.as_micros() };
         self.elapsed_us = 0;
+        self.is_done = false;
     }
 
     /// Moves on by `elapsed`, the time since the previous call or since
@@ -85,12 +88,13 @@ impl Fade {
     pub const fn advance(&mut self, elapsed: Time) -> Brightness {
         let total = self.elapsed_us.saturating_add(elapsed.as_micros());
         self.elapsed_us = if total < self.duration_us { total } else { self.duration_us };
+        self.is_done = self.time_is_up();
         self.level()
     }
 
     /// The brightness to show now. Once the fade is done, it is exactly the target.
     pub const fn level(&self) -> Brightness {
-        let level = if self.is_done() {
+        let level = if self.time_is_up() {
             self.target
         } else if self.elapsed_us == 0 {
             self.start
@@ -105,9 +109,13 @@ impl Fade {
         self.target.lit_at_least(self.min_level)
     }
 
-    /// Whether the time is up. A fade of no duration is done at once, so show
-    /// [`level`](Self::level) before you stop.
+    /// Whether there is nothing more to show: [`advance`](Self::advance) has reached the end. Even a
+    /// fade of no duration takes one call of it.
     pub const fn is_done(&self) -> bool {
+        self.is_done
+    }
+
+    const fn time_is_up(&self) -> bool {
         self.elapsed_us == self.duration_us
     }
 

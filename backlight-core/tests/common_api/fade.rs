@@ -97,7 +97,7 @@ fn repeating_the_target_can_only_shorten_a_fade() {
 
     fade.retarget(raw(7), ms(100));
     fade.retarget(raw(7), ms(0));
-    assert_eq!(fade.level(), raw(7));
+    assert_eq!(play(&mut fade, ms(0)), [7]);
 }
 
 #[test]
