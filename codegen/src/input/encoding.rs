@@ -20,13 +20,44 @@ pub fn decode(bytes: Vec<u8>) -> Result<String, Undecodable> {
         // Without a byte-order mark, the zero half of the first character tells the order.
         [0xFF, 0xFE, ..] | [1..=0x7F, 0, ..] => utf16(&bytes, u16::from_le_bytes)?,
         [0xFE, 0xFF, ..] | [0, 1..=0x7F, ..] => utf16(&bytes, u16::from_be_bytes)?,
-        _ => String::from_utf8(bytes)
-            .or_else(|error| windows_1252(error.as_bytes(), error.utf8_error().valid_up_to()))?,
+        _ => String::from_utf8(bytes).or_else(|error| {
+            #[cfg(feature = "cli")]
+            if let Some(label) = declared_encoding(error.as_bytes()) {
+                return decode_as(label, error.as_bytes());
+            }
+            windows_1252(error.as_bytes(), error.utf8_error().valid_up_to())
+        })?,
     };
     Ok(match text.strip_prefix('\u{FEFF}') {
         Some(unmarked) => unmarked.trim_start_matches('\u{FEFF}').to_owned(),
         None => text,
     })
+}
+
+/// The legacy encoding that an XML declaration names. Editors re-save a file without updating
+/// its declaration, so this counts only for bytes that are neither UTF-8 nor UTF-16.
+#[cfg(feature = "cli")]
+fn declared_encoding(bytes: &[u8]) -> Option<&str> {
+    let start = bytes.utf8_chunks().next()?.valid().trim_start();
+    let (declaration, _) = start.strip_prefix("<?xml")?.split_once("?>")?;
+    let label = declaration.split_once("encoding")?.1.split(['"', '\'']).nth(1)?;
+    (!label.to_ascii_lowercase().starts_with("utf")).then_some(label)
+}
+
+#[cfg(feature = "cli")]
+fn decode_as(label: &str, bytes: &[u8]) -> Result<String, Undecodable> {
+    let name = crate::diagnostic::quoted(label);
+    let encoding =
+        encoding_rs::Encoding::for_label_no_replacement(label.as_bytes()).ok_or_else(|| {
+            Undecodable::new(String::new(), &format!("the encoding {name} is unknown"))
+        })?;
+    match encoding.decode_without_bom_handling(bytes) {
+        (text, false) => Ok(text.into_owned()),
+        (text, true) => {
+            let before = text.split(char::REPLACEMENT_CHARACTER).next().unwrap_or_default();
+            Err(Undecodable::new(before.into(), &format!("this is not the declared {name}")))
+        }
+    }
 }
 
 fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<String, Undecodable> {

@@ -1,5 +1,7 @@
 //! The expected descriptions were worked out from the two formats' rules, not from the output.
 
+mod formats;
+
 use crate::support::{Folder, repository_file};
 
 fn expect(map: &str, description: &str, warnings: &[&str], closing_line: &str) {
