@@ -5,10 +5,15 @@ mod render;
 use std::ops::Range;
 
 use crate::Error;
-use crate::input::Source;
 
 /// How many faults get a source excerpt and a suggestion. The rest get one line each.
 const IN_FULL: usize = 100;
+
+/// A file's text as UTF-8 with `\n` line ends, however it was saved.
+pub struct Source {
+    pub name: String,
+    pub text: String,
+}
 
 /// A byte range of the source text.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -36,7 +41,7 @@ impl Span {
 pub struct Diagnostic {
     span: Span,
     message: String,
-    /// The other side of a conflict.
+    /// A second place and its label, such as the first of two registers at one address.
     other: Option<(Span, String)>,
     help: Option<String>,
 }
@@ -82,9 +87,9 @@ impl Report {
         self.diagnostics.is_empty()
     }
 
-    /// The candidate that `typed` is most likely a slip for.
+    /// The candidate closest to `typed`, if it is close enough for `typed` to be a typo.
     ///
-    /// The search is linear, so it stops once the report is too long to show suggestions.
+    /// Each call scans all candidates, so it gives up after `IN_FULL` faults to bound the time.
     pub fn nearest<S: AsRef<str>>(
         &self,
         typed: &str,

@@ -2,10 +2,9 @@
 
 use annotate_snippets::{Annotation, AnnotationKind, Group, Level, Renderer, Snippet};
 
-use super::{Diagnostic, IN_FULL, Span};
-use crate::input::Source;
+use super::{Diagnostic, IN_FULL, Source, Span};
 
-/// A longer line is machine-made, and an excerpt of it helps nobody.
+/// A fault on a longer line, as in minified input, is shown without a source excerpt.
 const LONGEST_EXCERPT: usize = 2000;
 
 pub fn errors(faults: &[Diagnostic], source: &Source) -> String {
@@ -48,7 +47,7 @@ fn with_excerpt(fault: &Diagnostic, place: Cursor<'_>, source: &Source) -> Optio
     Some(Renderer::plain().render(&[group]))
 }
 
-/// Keeps a description's control characters away from the terminal.
+/// Escapes control characters, so that text from a description cannot drive the terminal.
 fn printable(text: &str) -> String {
     let mut shown = String::with_capacity(text.len());
     for character in text.chars() {

@@ -1,7 +1,7 @@
 //! Tells UTF-8, UTF-16 and Windows-1252 apart, and refuses to guess at anything else.
 
 pub struct Undecodable {
-    /// What could be read, which locates the fault.
+    /// The text decoded so far. Its end gives the line and column of the fault.
     pub text_before: String,
     pub cause: String,
 }
@@ -17,7 +17,7 @@ pub fn decode(bytes: Vec<u8>) -> Result<String, Undecodable> {
         [0xFF, 0xFE, 0, 0, ..] | [0, 0, 0xFE, 0xFF, ..] => {
             return Err(Undecodable::new(String::new(), "UTF-32 is not supported"));
         }
-        // Without a byte-order mark, the zero half of the first character tells the order.
+        // Without a byte-order mark, the zero byte of a leading ASCII character gives the order.
         [0xFF, 0xFE, ..] | [1..=0x7F, 0, ..] => utf16(&bytes, u16::from_le_bytes)?,
         [0xFE, 0xFF, ..] | [0, 1..=0x7F, ..] => utf16(&bytes, u16::from_be_bytes)?,
         _ => String::from_utf8(bytes).or_else(|error| {
@@ -99,7 +99,7 @@ fn windows_1252(bytes: &[u8], first_not_utf8: usize) -> Result<String, Undecodab
     Ok(text)
 }
 
-/// Western text has lone accents and symbols. Whole words of high bytes are another code page.
+/// Four non-ASCII bytes in a row suggest another code page, unless they repeat one symbol.
 fn starts_foreign_word(bytes: &[u8]) -> bool {
     bytes.get(..4).is_some_and(|word| {
         word.iter().all(|byte| !byte.is_ascii()) && word.iter().any(|byte| *byte != word[0])

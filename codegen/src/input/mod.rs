@@ -1,4 +1,4 @@
-//! From bytes on disk to a tree of YAML nodes that know their place.
+//! Decodes a file and parses it into a tree of YAML nodes with source spans.
 
 mod encoding;
 mod prescan;
@@ -8,16 +8,11 @@ use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 
+pub use crate::diagnostic::Source;
 use crate::diagnostic::{Report, Span};
 use crate::{Error, limits};
 #[cfg(feature = "cli")]
 pub use prescan::too_deep;
-
-/// A file's text as UTF-8 with `\n` line ends, however it was saved.
-pub struct Source {
-    pub name: String,
-    pub text: String,
-}
 
 impl Source {
     pub fn load(path: &Path) -> Result<Self, Error> {

@@ -1,8 +1,8 @@
-//! One cheap pass for what must be known before the YAML parser starts.
+//! Refuses oversized, deeply nested or ambiguous YAML before the real parser sees it.
 //!
 //! The parser holds every node of a file in memory, slows down quadratically inside deep
 //! brackets, and can resolve an alias to the wrong node once an anchor's name is used twice.
-//! This pass knows only enough YAML to tell structure from text.
+//! This scan knows only enough YAML to tell structure from text.
 
 use std::collections::HashMap;
 
@@ -33,9 +33,9 @@ struct Scanner<'a> {
     text: &'a str,
     at: usize,
     line_start: usize,
-    /// The columns of the open maps and lists that have no brackets.
+    /// Stack of the columns at which the enclosing block-style maps and lists start.
     indents: Vec<usize>,
-    /// Those that are open.
+    /// Stack of unclosed `[` and `{`.
     brackets: Vec<u8>,
     nodes: usize,
     collections: usize,
@@ -109,7 +109,7 @@ impl Scanner<'_> {
         }
     }
 
-    /// Notes a key or a dash, which closes what is indented further and may open something new.
+    /// A key or `-` at `column` ends the deeper blocks, and starts one if none is at that column.
     fn indent_to(&mut self, column: usize) {
         while self.indents.pop_if(|open| *open > column).is_some() {}
         if self.indents.last() != Some(&column) {
@@ -141,13 +141,13 @@ impl Scanner<'_> {
         if self.brackets.last() == Some(&b'{') { 2 } else { 1 }
     }
 
-    /// Passes a character that announces `nodes` more nodes.
+    /// Skips one punctuation character, and counts the `nodes` keys and values that it implies.
     fn indicator(&mut self, nodes: usize) {
         self.nodes += nodes;
         self.at += 1;
     }
 
-    /// Passes an anchor, an alias or a tag.
+    /// Skips an anchor, an alias or a tag, and refuses an anchor that is defined twice.
     fn property(&mut self, report: &mut Report) -> Option<()> {
         let start = self.at;
         self.skip_while(|byte| !b" \t\n,[]{}".contains(&byte));
@@ -164,7 +164,7 @@ impl Scanner<'_> {
         Some(())
     }
 
-    /// Text pasted from a web page or a chat, which the parser would blame on a later line.
+    /// Refuses pasted code fences and no-break spaces, which the parser reports on a later line.
     fn refuse_lookalikes(&self, report: &mut Report) -> Option<()> {
         let rest = &self.text.as_bytes()[self.at..];
         let word =
@@ -206,7 +206,7 @@ impl Scanner<'_> {
         }
     }
 
-    /// From a line's end, passes the lines that are indented under the current key: all text.
+    /// Skips the rest of a multi-line scalar: the lines indented deeper than the current key.
     fn skip_continuation(&mut self) {
         while self.peek(0) == Some(b'\n') {
             self.next_line();

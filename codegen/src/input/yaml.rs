@@ -1,7 +1,7 @@
-//! Reads YAML into a tree in which every node knows its place and its exact spelling.
+//! Parses YAML into a tree in which every node has its source span and its exact spelling.
 //!
-//! serde_yaml keeps no spans, but it lends out slices of the input, and a slice's address is
-//! its place. Numbers are not lent, so they are found again behind their key.
+//! serde_yaml reports no spans, but its strings are slices of the input, so their addresses give
+//! their offsets. serde gives numbers no source slice, so we re-scan the text after their key.
 
 use std::borrow::Cow;
 use std::collections::{HashMap, HashSet};
@@ -15,14 +15,14 @@ use crate::limits;
 
 #[derive(Debug)]
 pub struct Node<'a> {
-    /// A scalar's own text, or else the key above the node.
+    /// The span of a scalar's text. For a map, a list or a null, that of its key.
     pub span: Span,
     pub kind: Kind<'a>,
 }
 
 #[derive(Debug)]
 pub enum Kind<'a> {
-    /// With its spelling, if that is a word.
+    /// Holds `null` as it was typed, or "" for `~` and for an empty value.
     Null(&'a str),
     Scalar(Cow<'a, str>),
     List(Box<[Node<'a>]>),
@@ -33,7 +33,7 @@ pub enum Kind<'a> {
 pub struct Entry<'a> {
     pub key: Cow<'a, str>,
     pub span: Span,
-    /// Brought in by `<<`, so it yields to the map's own keys.
+    /// Comes from a `<<` merge, so the map's own keys override it.
     pub merged: bool,
     pub value: Node<'a>,
 }
@@ -87,7 +87,7 @@ struct Tree<'a, 'r> {
     text: &'a str,
     nodes: usize,
     text_bytes: usize,
-    /// Why we stopped the parser, in our own words.
+    /// Our reason for stopping the parser, which is reported instead of serde's error.
     refusal: Option<String>,
     report: &'r mut Report,
 }
@@ -125,7 +125,7 @@ impl<'a> Tree<'a, '_> {
         Span::new(start..start + slice.len())
     }
 
-    /// The unquoted word that is the value of the key at `key`, unless that is an alias.
+    /// The source text of the value after `key`. `None` if that is quoted or an alias.
     fn word_after(&self, key: Span) -> Option<&'a str> {
         let key = Some(key.range()).filter(|key| !key.is_empty())?;
         let rest = self.text.get(key.end..)?.trim_start_matches(['"', '\'', ' ', '\t']);
@@ -182,7 +182,7 @@ impl<'a> Tree<'a, '_> {
 
 struct Seed<'s, 'a, 'r> {
     tree: &'s mut Tree<'a, 'r>,
-    /// The nearest place known, for a node that is not lent.
+    /// The span to use for a node that has no source slice: usually that of its key.
     near: Span,
     depth: usize,
 }
@@ -211,7 +211,7 @@ impl<'a, 'r> Seed<'_, 'a, 'r> {
         Ok(Node { span, kind })
     }
 
-    /// A number or a boolean, as it was typed if that can be found.
+    /// Stores a number or a boolean as it was typed (`0x10`), or else as serde parsed it (`16`).
     fn respell<E: de::Error>(self, value: impl fmt::Debug) -> Result<Node<'a>, E> {
         match self.tree.word_after(self.near) {
             Some(word) => self.visit_borrowed_str(word),
@@ -290,7 +290,7 @@ impl<'a> Visitor<'a> for Seed<'_, 'a, '_> {
     fn visit_seq<A: SeqAccess<'a>>(mut self, mut list: A) -> Result<Node<'a>, A::Error> {
         self.enter()?;
         let (span, mut items) = (self.near, Vec::new());
-        // An item is not the value of the key, so it must not be looked for behind it.
+        // An empty span keeps `word_after` from taking the text after the list's key for an item.
         let inside = Span::at(span.range().start);
         while let Some(item) = list.next_element_seed(self.child(inside))? {
             items.push(item);
