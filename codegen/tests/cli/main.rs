@@ -3,6 +3,7 @@
 mod commands;
 mod diff;
 mod documents;
+mod formatting;
 mod import;
 mod limits;
 mod manual;

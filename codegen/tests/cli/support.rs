@@ -63,7 +63,7 @@ pub fn build_in(name: &str, files: &[(String, String)], arguments: &[&str]) -> R
 }
 
 impl Run {
-    fn of(command: &mut Command) -> Self {
+    pub fn of(command: &mut Command) -> Self {
         let output = command.output().unwrap();
         let text = |bytes| String::from_utf8(bytes).unwrap();
         Self {
@@ -103,12 +103,23 @@ fn files_in(folder: &Path) -> Vec<PathBuf> {
 
 /// The name and text of each case in `accept` or `refuse`.
 pub fn cases(kind: &str) -> Vec<(String, String)> {
-    let case = |path: &PathBuf| {
-        (path.file_stem().unwrap().to_str().unwrap().into(), std::fs::read_to_string(path).unwrap())
-    };
-    let cases = Vec::from_iter(files_in(&in_repository("tests/cases").join(kind)).iter().map(case));
+    let paths = files_in(&in_repository("tests/cases").join(kind));
+    let cases = Vec::from_iter(paths.iter().map(|path| name_and_text(path)));
     assert!(!cases.is_empty());
     cases
+}
+
+/// The name and text of every valid description: the accepted cases, the catalog and `chips.yaml`.
+pub fn accepted() -> Vec<(String, String)> {
+    let catalog = in_repository("catalog");
+    let catalog = if catalog.exists() { files_in(&catalog) } else { Vec::new() };
+    let others = catalog.into_iter().filter(|path| path.extension() == Some("yaml".as_ref()));
+    let others = others.chain([in_repository("chips.yaml")]);
+    cases("accept").into_iter().chain(others.map(|path| name_and_text(&path))).collect()
+}
+
+fn name_and_text(path: &Path) -> (String, String) {
+    (path.file_stem().unwrap().to_str().unwrap().into(), std::fs::read_to_string(path).unwrap())
 }
 
 /// A description of one chip with the given lines under `registers`.

@@ -72,6 +72,9 @@ fn allowed_lints(module: TokenStream) -> TokenStream {
             clippy::wrong_self_convention,
             reason = "the names are the datasheet's"
         )]
+        // Keeps `cargo fmt` from making the file stale. rustfmt obeys this whatever the condition,
+        // and rustc never sees the path, which a chip or module named `rustfmt` would capture.
+        #[cfg_attr(any(), rustfmt::skip)]
         #module
     }
 }
