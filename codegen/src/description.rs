@@ -23,6 +23,8 @@ use crate::{Error, check, emit, model, schema};
 #[derive(Debug)]
 pub struct Description {
     pub(crate) model: model::File,
+    /// One line each.
+    warnings: String,
 }
 
 impl Description {
@@ -41,9 +43,15 @@ impl Description {
         let schema = yaml::parse(&source.text, &mut report)
             .and_then(|tree| schema::read(&tree, &mut report));
         match schema.and_then(|schema| check::all(&schema, &mut report)) {
-            Some(model) => Ok(Self { model }),
+            Some(model) => Ok(Self { model, warnings: report.into_warnings(source) }),
             None => Err(report.into_error(source)),
         }
+    }
+
+    /// What is allowed but probably a mistake. Each is one line that starts with its file, line
+    /// and column.
+    pub fn warnings(&self) -> impl Iterator<Item = &str> {
+        self.warnings.lines()
     }
 
     /// Drops every chip but the one called `name`, in any letter case.

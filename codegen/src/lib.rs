@@ -11,7 +11,8 @@
 //! `bitfield-struct` as dependencies, and `embedded-hal` and `embedded-hal-async` if the
 //! description has a `bus`.
 //!
-//! Use [`Description`] to pick one chip, or to handle errors yourself.
+//! Use [`Builder`] to name the output or to pick one chip, and [`Description`] to handle errors
+//! yourself.
 
 // Some of what is read, such as a bus's description, only shows in the command line's outputs.
 #![cfg_attr(not(feature = "cli"), allow(dead_code))]
@@ -37,6 +38,6 @@ mod diff;
 #[cfg(feature = "cli")]
 mod import;
 
-pub use build_script::build;
+pub use build_script::{Builder, build};
 pub use description::Description;
 pub use error::Error;

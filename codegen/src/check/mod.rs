@@ -9,6 +9,7 @@ mod enums;
 mod fields;
 mod likes;
 pub mod limits;
+mod minus_signs;
 pub mod names;
 mod sizes;
 mod values;

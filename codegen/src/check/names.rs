@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 use std::collections::hash_map::Entry;
 
+use super::minus_signs;
 use crate::diagnostic::{Report, Span, quoted};
 use crate::schema::lookup::Lookup;
 use crate::schema::{Array, Field, File, Head, Setting};
@@ -70,7 +71,12 @@ pub fn objection(name: &str) -> Option<String> {
 struct Scope(HashMap<String, (String, Span)>);
 
 impl Scope {
-    fn claim(&mut self, name: &str, span: Span, rules: &[Rule], report: &mut Report) -> Option<()> {
+    fn claim(&mut self, name: &str, span: Span, rules: &[Rule], report: &mut Report) {
+        minus_signs::check(name, span, report);
+        self.take(name, span, rules, report);
+    }
+
+    fn take(&mut self, name: &str, span: Span, rules: &[Rule], report: &mut Report) -> Option<()> {
         if let Some(objection) = objection(name) {
             report.error(span, format!("the name {} {objection}", quoted(name)));
             return None;
@@ -105,9 +111,10 @@ impl Scope {
         self.claim(&head.name, head.span, rules, report);
         if let Some((array, span)) = array.spanned() {
             // One message an array is enough.
+            array.element_names().take(1).for_each(|name| minus_signs::check(&name, span, report));
             array
                 .element_names()
-                .try_for_each(|name| self.claim(&name, span, element_rules, report));
+                .try_for_each(|name| self.take(&name, span, element_rules, report));
         }
     }
 }

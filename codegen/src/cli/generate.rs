@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::{fs, io};
 
-use super::{Failure, deliver};
+use super::{Failure, deliver, load};
 use crate::emit::{cargo_package, markdown, svd};
 use crate::{Description, Error, output};
 
@@ -38,7 +38,7 @@ enum Format {
 }
 
 pub fn run(options: &Options) -> Result<(), Failure> {
-    let mut description = Description::load(&options.file)?;
+    let mut description = load(&options.file)?;
     if let Some(chip) = &options.chip {
         description = description.only_chip(chip)?;
     }

@@ -77,7 +77,7 @@ pub fn run() -> ExitCode {
 fn execute(command: Command) -> Result<(), Failure> {
     match command {
         Command::Check { file } => {
-            let chips = Description::load(&file)?.model.chips;
+            let chips = load(&file)?.model.chips;
             let registers =
                 chips.iter().flat_map(|chip| &chip.registers).map(|register| register.count());
             let (chips, registers) = (
@@ -105,12 +105,18 @@ fn execute(command: Command) -> Result<(), Failure> {
                 let new = Description::load(new);
                 (old.join().unwrap_or_else(|cause| panic::resume_unwind(cause)), new)
             });
-            let changes = diff::compare(&old?.model, &new?.model);
+            let (old, new) = (old?, new?);
+            old.warnings().chain(new.warnings()).for_each(note);
+            let changes = diff::compare(&old.model, &new.model);
             print(&changes.to_string())?;
             changes.verdict().map_or(Ok(()), |verdict| Err(Failure::Description(verdict)))
         }
         Command::Schema => print(&emit::json_schema::generate()),
     }
+}
+
+fn load(path: &Path) -> Result<Description, Error> {
+    Description::load(path).inspect(|description| description.warnings().for_each(note))
 }
 
 fn deliver(text: String, path: Option<&Path>, input: &Path) -> Result<(), Failure> {

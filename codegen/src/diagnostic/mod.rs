@@ -1,4 +1,4 @@
-//! Collects faults, so that one run reports them all.
+//! Collects faults and warnings, so that one run reports them all.
 
 mod render;
 
@@ -68,23 +68,23 @@ impl Diagnostic {
 
 #[derive(Debug, Default)]
 pub struct Report {
-    diagnostics: Vec<Diagnostic>,
+    errors: Vec<Diagnostic>,
+    warnings: Vec<Diagnostic>,
 }
 
 impl Report {
     pub fn error(&mut self, span: Span, message: impl Into<String>) -> &mut Diagnostic {
-        let position = self.diagnostics.len();
-        self.diagnostics.push(Diagnostic {
-            span,
-            message: message.into(),
-            other: None,
-            help: None,
-        });
-        &mut self.diagnostics[position]
+        push(&mut self.errors, span, message.into())
     }
 
+    /// Notes something that is probably a mistake, but does not stop the run.
+    pub fn warning(&mut self, span: Span, message: impl Into<String>) -> &mut Diagnostic {
+        push(&mut self.warnings, span, message.into())
+    }
+
+    /// Whether there are no faults. Warnings do not count.
     pub fn is_empty(&self) -> bool {
-        self.diagnostics.is_empty()
+        self.errors.is_empty()
     }
 
     /// The candidate closest to `typed`, if it is close enough for `typed` to be a typo.
@@ -95,7 +95,7 @@ impl Report {
         typed: &str,
         candidates: impl IntoIterator<Item = S>,
     ) -> Option<S> {
-        if self.diagnostics.len() >= IN_FULL {
+        if self.errors.len() >= IN_FULL {
             return None;
         }
         let typed = typed.to_lowercase();
@@ -110,23 +110,31 @@ impl Report {
     }
 
     pub fn into_error(self, source: &Source) -> Error {
-        let faults = self.sorted();
-        let mut text = render::errors(&faults, source);
+        let faults = sorted(self.errors);
+        let mut text = render::lines("warning", &sorted(self.warnings), source);
+        text += &render::errors(&faults, source);
         text += &format!("error: {} has {}", source.name, counted(faults.len(), "fault"));
         Error::Faulty(text)
     }
 
-    /// Presents the same findings as warnings, one line each.
-    pub fn into_warnings(self, source: &Source) -> String {
-        render::lines("warning", &self.sorted(), source)
+    /// Presents every finding as a warning, one line each.
+    pub fn into_warnings(mut self, source: &Source) -> String {
+        self.warnings.append(&mut self.errors);
+        render::lines("warning", &sorted(self.warnings), source)
     }
+}
 
-    fn sorted(mut self) -> Vec<Diagnostic> {
-        self.diagnostics.sort();
-        // A fault under a YAML anchor is found once for each use.
-        self.diagnostics.dedup_by(|a, b| a.span == b.span && a.message == b.message);
-        self.diagnostics
-    }
+fn push(list: &mut Vec<Diagnostic>, span: Span, message: String) -> &mut Diagnostic {
+    let position = list.len();
+    list.push(Diagnostic { span, message, other: None, help: None });
+    &mut list[position]
+}
+
+fn sorted(mut list: Vec<Diagnostic>) -> Vec<Diagnostic> {
+    list.sort();
+    // A fault under a YAML anchor is found once for each use.
+    list.dedup_by(|a, b| a.span == b.span && a.message == b.message);
+    list
 }
 
 /// Quotes user text in a message, cut short if it is long.

@@ -1,5 +1,6 @@
 //! The `chips-codegen` command, run as a user runs it.
 
+mod build_scripts;
 mod commands;
 mod diff;
 mod documents;
@@ -12,3 +13,4 @@ mod random_maps;
 mod refusals;
 mod saved_files;
 mod support;
+mod warnings;
