@@ -7,14 +7,14 @@ use embedded_hal::{
 };
 
 use crate::{
-    Bd9202, Brightness, Enable, Error, FailPins, FaultStatus, Power, Wiring,
-    plan::{Step, Write},
+    Bd9202, Brightness, Enable, Error, FailPins, FaultStatus, Power, Snapshot, Wiring,
+    fault::Sense, plan::Register,
 };
 
 impl<I: Interface, W: Wiring, EN: Power, FAIL> Bd9202<I, W, EN, FAIL> {
     /// Resets the chip and the picture: every output off, PWM stopped.
     pub fn reset(&mut self) -> Result<(), Error<I::Error>> {
-        self.plan.reset::<W>();
+        self.plan.reset();
         self.flush()
     }
 
@@ -27,7 +27,7 @@ impl<I: Interface, W: Wiring, EN: Power, FAIL> Bd9202<I, W, EN, FAIL> {
         output: W::Output,
         brightness: Brightness,
     ) -> Result<(), Error<I::Error>> {
-        self.plan.set_brightness::<W>(output, brightness);
+        self.plan.set_brightness(output, brightness).map_err(Error::no_string)?;
         self.flush()
     }
 
@@ -35,7 +35,7 @@ impl<I: Interface, W: Wiring, EN: Power, FAIL> Bd9202<I, W, EN, FAIL> {
     ///
     /// Eight new duties take at most 16 frames. A change to or from fully on takes one more.
     pub fn set_all(&mut self, picture: &W::Picture) -> Result<(), Error<I::Error>> {
-        self.plan.set_all::<W>(picture.as_ref());
+        self.plan.set_all(picture.as_ref().iter().copied());
         self.flush()
     }
 
@@ -50,6 +50,8 @@ impl<I: Interface, W: Wiring, EN: Power, FAIL> Bd9202<I, W, EN, FAIL> {
     }
 
     /// Stops PWM. Dimmed outputs go dark and keep their setting; those that are fully on stay on.
+    ///
+    /// [`switch_off`](crate::Backlight::switch_off) darkens them all.
     pub fn disable_pwm(&mut self) -> Result<(), Error<I::Error>> {
         self.plan.set_pwm(false);
         self.flush()
@@ -57,42 +59,38 @@ impl<I: Interface, W: Wiring, EN: Power, FAIL> Bd9202<I, W, EN, FAIL> {
 
     /// Finishes whatever an error left undone. Every other update does this too.
     pub fn flush(&mut self) -> Result<(), Error<I::Error>> {
-        while let Some(step) = self.plan.begin_step() {
-            match step {
-                Step::Switch(on) => self.enable.switch(on).map_err(Error::EnablePin)?,
-                Step::Write(Write { register, value }) => {
-                    let address = register.address(&mut self.chip);
-                    let written = self.chip.interface().write(address, &[value]);
-                    written.map_err(Error::Bus)?;
-                }
+        if EN::HAS_ENABLE_PIN {
+            self.sequence.prepare(&mut self.plan);
+            self.enable.follow(&mut self.sequence).map_err(Error::EnablePin)?;
+            if self.sequence.is_down() {
+                return Ok(());
             }
-            self.plan.finish_step(step);
+        }
+        while let Some(write) = self.plan.begin_write() {
+            self.chip.interface().write(write.address, &[write.value]).map_err(Error::Bus)?;
+            self.plan.finish_write(write);
         }
         Ok(())
     }
 
     /// Whether the chip lacks the picture: it has reset itself, or an update is unfinished.
     ///
-    /// Under-voltage and thermal shutdown clear every register and show on no pin, so call this
-    /// now and then, and [`restore`](Self::restore) when it says so. It needs CPUDO.
+    /// Under-voltage and thermal shutdown clear every register and show on no pin, so this reads,
+    /// and needs CPUDO. If it says yes, the next update writes the picture again. Restoring at
+    /// once and without limit can drive a hot chip back into shutdown, so prefer
+    /// [`check_health`](crate::Backlight::check_health) with a supervisor.
     ///
     /// While PWM runs it costs one read. The first call after PWMCNT was written, and any call
     /// while PWMCNT is zero, reads each register that should not be zero.
     pub fn needs_restore(&mut self) -> Result<bool, Error<I::Error>> {
-        if self.plan.is_pending() {
-            return Ok(true);
+        if let Some(answer) = self.needs_restore_without_reading() {
+            return Ok(answer);
         }
-        for (register, expected) in self.plan.witnesses() {
-            let (address, mut data) = (register.address(&mut self.chip), [0]);
-            let read = self.chip.interface().read(address, &mut data);
-            read.map_err(Error::Bus)?;
-            if data != [expected] {
-                self.plan.restore();
-                return Ok(true);
-            }
+        let is_lost = self.reads_back_wrong()?;
+        if is_lost {
+            self.plan.picture_was_lost();
         }
-        self.plan.witnesses_agreed();
-        Ok(false)
+        Ok(is_lost)
     }
 
     /// Writes all 18 registers again, in an order that cannot flash.
@@ -103,14 +101,67 @@ impl<I: Interface, W: Wiring, EN: Power, FAIL> Bd9202<I, W, EN, FAIL> {
         self.plan.restore();
         self.flush()
     }
+
+    /// Reads all 18 registers, and changes nothing in the chip or the driver. It needs CPUDO.
+    pub fn read_registers(&mut self) -> Result<Snapshot, Error<I::Error>> {
+        let mut snapshot = Snapshot::EMPTY;
+        for register in Register::all() {
+            snapshot.store(register, self.read(register)?);
+        }
+        Ok(snapshot)
+    }
+
+    /// Takes over a chip that is lit already, such as by a bootloader, without a blink. Call it
+    /// before any update, and create the EN pin high. It needs CPUDO.
+    ///
+    /// It reads the registers, makes them the picture and returns `true`. If the chip is dark or
+    /// set up for the other [`Wiring`], it changes nothing and returns `false`, and the first
+    /// update resets the chip as usual. So does the first update after a failed read.
+    pub fn take_over(&mut self) -> Result<bool, Error<I::Error>> {
+        let snapshot = self.read_registers()?;
+        let is_adopted = self.adopt(&snapshot);
+        if is_adopted {
+            self.flush()?;
+        }
+        Ok(is_adopted)
+    }
+
+    /// Takes over without reading, for a chip that you know to be showing `picture`.
+    ///
+    /// It writes `picture` and starts PWM without a reset, so such a chip shows no change. A chip
+    /// that held anything else ends up right too, but may flash on the way. The chip must be
+    /// powered and out of reset.
+    pub fn take_over_showing(&mut self, picture: &W::Picture) -> Result<(), Error<I::Error>> {
+        self.assume(picture.as_ref());
+        self.flush()
+    }
+
+    pub(crate) fn reads_back_wrong(&mut self) -> Result<bool, Error<I::Error>> {
+        for register in Register::all() {
+            if let Some(expected) = self.plan.witness(register)
+                && self.read(register)? != expected
+            {
+                return Ok(true);
+            }
+        }
+        self.plan.witnesses_agreed();
+        Ok(false)
+    }
+
+    fn read(&mut self, register: Register) -> Result<u8, Error<I::Error>> {
+        let mut data = [0];
+        self.chip.interface().read(register.address(), &mut data).map_err(Error::Bus)?;
+        Ok(u8::from_le_bytes(data))
+    }
 }
 
 impl<I: Interface, W: Wiring, P: OutputPin, D: DelayNs, FAIL> Bd9202<I, W, Enable<P, D>, FAIL> {
     /// Raises EN, waits, resets the chip and writes the picture. If it is up already, flushes.
     ///
-    /// A [`power_down`](Self::power_down) that was cut short is finished first.
+    /// A new driver first holds EN low for the discharge time. So does one whose
+    /// [`power_down`](Self::power_down) was cut short.
     pub fn power_up(&mut self) -> Result<(), Error<I::Error>> {
-        self.plan.power_up();
+        self.sequence.power_up();
         self.flush()
     }
 
@@ -118,7 +169,7 @@ impl<I: Interface, W: Wiring, P: OutputPin, D: DelayNs, FAIL> Bd9202<I, W, Enabl
     ///
     /// Until [`power_up`](Self::power_up), updates change the picture and send nothing.
     pub fn power_down(&mut self) -> Result<(), Error<I::Error>> {
-        self.plan.power_down();
+        self.sequence.power_down();
         self.flush()
     }
 
@@ -126,7 +177,7 @@ impl<I: Interface, W: Wiring, P: OutputPin, D: DelayNs, FAIL> Bd9202<I, W, Enabl
     ///
     /// If the cause is still there, the fault latches again. A chip that is powered down stays so.
     pub fn clear_fault(&mut self) -> Result<(), Error<I::Error>> {
-        self.plan.cycle_power();
+        self.sequence.cycle();
         self.flush()
     }
 }
@@ -134,6 +185,6 @@ impl<I: Interface, W: Wiring, P: OutputPin, D: DelayNs, FAIL> Bd9202<I, W, Enabl
 impl<I: Interface, W, EN, F1: InputPin, F2: InputPin> Bd9202<I, W, EN, FailPins<F1, F2>> {
     /// Reads the FAIL pins. The bus is not used.
     pub fn fault_status(&mut self) -> Result<FaultStatus, Error<I::Error>> {
-        self.fail.read(&self.plan).map_err(Error::FailPin)
+        Ok(self.fail.signals().map_err(Error::FailPin)?.status(self.sequence))
     }
 }

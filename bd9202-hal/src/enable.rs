@@ -5,7 +5,7 @@ use embedded_hal::{
     digital::{Error as _, ErrorKind, OutputPin},
 };
 
-use crate::{NoPin, board::Time};
+use crate::{NoPin, board::Time, sequence::Sequence};
 
 /// The EN pin and its timing. The datasheet gives no times: they depend on the load and the
 /// capacitor on VREG, so measure them on your board.
@@ -38,21 +38,34 @@ pub trait Power: sealed::Switch {}
 impl<T: sealed::Switch> Power for T {}
 
 mod sealed {
+    use super::{ErrorKind, Sequence};
+
     pub trait Switch {
-        fn switch(&mut self, on: bool) -> Result<(), super::ErrorKind>;
+        /// Lets a driver without the pin leave out the code for it.
+        const HAS_ENABLE_PIN: bool;
+
+        /// Drives EN until `sequence` has nothing left to do.
+        fn follow(&mut self, sequence: &mut Sequence) -> Result<(), ErrorKind>;
     }
 }
 
 impl sealed::Switch for NoPin {
-    fn switch(&mut self, _on: bool) -> Result<(), ErrorKind> {
+    const HAS_ENABLE_PIN: bool = false;
+
+    fn follow(&mut self, _sequence: &mut Sequence) -> Result<(), ErrorKind> {
         Ok(())
     }
 }
 
 impl<P: OutputPin, D: DelayNs> sealed::Switch for Enable<P, D> {
-    fn switch(&mut self, on: bool) -> Result<(), ErrorKind> {
-        let micros = self.drive(on)?;
-        self.delay.delay_us(micros);
+    const HAS_ENABLE_PIN: bool = true;
+
+    fn follow(&mut self, sequence: &mut Sequence) -> Result<(), ErrorKind> {
+        while let Some(level) = sequence.next_level() {
+            let micros = self.drive(level)?;
+            self.delay.delay_us(micros);
+            sequence.advance();
+        }
         Ok(())
     }
 }

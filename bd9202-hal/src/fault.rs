@@ -1,46 +1,152 @@
 //! The FAIL pins, and what they say.
 
-use embedded_hal::digital::{Error as _, ErrorKind, InputPin};
+use core::{any::type_name, future::poll_fn, pin::pin, task::Poll};
 
-use crate::plan::Plan;
+use embedded_hal::digital::{Error as _, ErrorKind, InputPin};
+use embedded_hal_async::digital::Wait;
+
+pub(crate) use self::sealed::Sense;
+use crate::{NoPin, sequence::Sequence};
 
 /// The two fault outputs. They are open drain, so each input needs a pull-up.
 #[derive(Debug)]
 pub struct FailPins<F1, F2> {
-    /// Reads FAIL1, or is [`NoPin`](crate::NoPin).
+    /// Reads FAIL1, or is [`NoPin`].
     pub fail1: F1,
-    /// Reads FAIL2, or is [`NoPin`](crate::NoPin).
+    /// Reads FAIL2, or is [`NoPin`].
     pub fail2: F2,
 }
 
-impl<F1: InputPin, F2: InputPin> FailPins<F1, F2> {
-    pub(crate) fn read(&mut self, plan: &Plan) -> Result<FaultStatus, ErrorKind> {
-        let fail1_low = self.fail1.is_low().map_err(|error| error.kind())?;
-        let fail2_low = self.fail2.is_low().map_err(|error| error.kind())?;
-        // Only a latch pulls a pin low, but a chip without power leaves both high.
-        if fail1_low || fail2_low {
-            return Ok(FaultStatus::Fault {
-                over_voltage_or_current: fail1_low,
-                open_or_shorted_string: fail2_low,
+impl<F1: InputPin + Wait, F2: InputPin + Wait> FailPins<F1, F2> {
+    /// Waits until a FAIL pin is low, and returns the [`FaultStatus::Fault`] that the pins show.
+    ///
+    /// It needs only the pins, so one task can wait here while another dims. It returns at once if
+    /// a fault has latched already, so no fault is missed if the future is dropped.
+    ///
+    /// ```
+    /// use bd9202_hal::FailPins;
+    /// use bd9202_sim::{Fault, Simulator};
+    ///
+    /// let sim = Simulator::new();
+    /// let mut pins = FailPins { fail1: sim.fail1_pin(), fail2: sim.fail2_pin() };
+    /// sim.inject(Fault::OverVoltage);
+    /// sim.measure();
+    /// assert!(embassy_futures::block_on(pins.wait_for_fault()).unwrap().is_fault());
+    /// ```
+    pub async fn wait_for_fault(&mut self) -> Result<FaultStatus, ErrorKind> {
+        loop {
+            let signals = self.signals()?;
+            if let Some(fault) = signals.fault() {
+                return Ok(fault);
+            }
+            let mut fail1 = pin!(self.fail1.wait_for_low());
+            let mut fail2 = pin!(self.fail2.wait_for_low());
+            let either = poll_fn(|context| match fail1.as_mut().poll(context) {
+                Poll::Ready(outcome) => Poll::Ready(outcome.map_err(|error| error.kind())),
+                Poll::Pending => fail2.as_mut().poll(context).map_err(|error| error.kind()),
             });
+            either.await?;
         }
-        Ok(match plan.is_powered() {
+    }
+}
+
+/// What the [`Backlight`](crate::Backlight) traits accept for the FAIL pins: [`FailPins`], or
+/// [`NoPin`].
+pub trait FailInput: sealed::Sense {}
+
+impl<T: sealed::Sense> FailInput for T {}
+
+mod sealed {
+    pub trait Sense {
+        const HAS_FAIL_PINS: bool;
+
+        fn signals(&mut self) -> Result<super::Signals, super::ErrorKind>;
+    }
+}
+
+impl Sense for NoPin {
+    const HAS_FAIL_PINS: bool = false;
+
+    fn signals(&mut self) -> Result<Signals, ErrorKind> {
+        Ok(Signals::NONE)
+    }
+}
+
+impl<F1: InputPin, F2: InputPin> Sense for FailPins<F1, F2> {
+    const HAS_FAIL_PINS: bool = true;
+
+    fn signals(&mut self) -> Result<Signals, ErrorKind> {
+        Ok(Signals { fail1_low: is_low(&mut self.fail1)?, fail2_low: is_low(&mut self.fail2)? })
+    }
+}
+
+/// `None` for [`NoPin`].
+fn is_low<P: InputPin>(pin: &mut P) -> Result<Option<bool>, ErrorKind> {
+    // A pin may borrow, so it has no `TypeId`. The compiler folds this comparison away.
+    let is_connected = type_name::<P>() != type_name::<NoPin>();
+    let is_low = pin.is_low().map_err(|error| error.kind())?;
+    Ok(is_connected.then_some(is_low))
+}
+
+/// The levels of the two pins, or `None` for a pin that the board lacks.
+#[derive(Clone, Copy, Debug)]
+pub struct Signals {
+    fail1_low: Option<bool>,
+    fail2_low: Option<bool>,
+}
+
+impl Signals {
+    pub const NONE: Self = Self { fail1_low: None, fail2_low: None };
+
+    /// Combines a chip's own pins with those that it shares. A low pin wins.
+    pub fn or(self, other: Self) -> Self {
+        Self {
+            fail1_low: self.fail1_low.max(other.fail1_low),
+            fail2_low: self.fail2_low.max(other.fail2_low),
+        }
+    }
+
+    pub fn has_any_pin(self) -> bool {
+        self.fail1_low.is_some() || self.fail2_low.is_some()
+    }
+
+    pub fn has_both_pins(self) -> bool {
+        self.fail1_low.is_some() && self.fail2_low.is_some()
+    }
+
+    pub fn is_latched(self) -> bool {
+        self.fault().is_some()
+    }
+
+    pub fn status(self, sequence: Sequence) -> FaultStatus {
+        // Only a latch pulls a pin low, but a chip without power leaves both high.
+        self.fault().unwrap_or(match sequence.is_enabled() {
             Some(true) => FaultStatus::Normal,
             Some(false) => FaultStatus::Standby,
             None => FaultStatus::Unknown,
         })
     }
+
+    fn fault(self) -> Option<FaultStatus> {
+        let [fail1, fail2] = [self.fail1_low == Some(true), self.fail2_low == Some(true)];
+        let fault =
+            FaultStatus::Fault { over_voltage_or_current: fail1, open_or_shorted_string: fail2 };
+        (fail1 || fail2).then_some(fault)
+    }
 }
 
 /// What the FAIL pins say.
 ///
-/// Under-voltage and thermal shutdown show on no pin; see
-/// [`needs_restore`](crate::Bd9202::needs_restore).
+/// Under-voltage and thermal shutdown show on no pin. For a verdict on the whole backlight, use
+/// [`check_health`](crate::Backlight::check_health).
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum FaultStatus {
-    /// The chip is powered and reports no fault.
+    /// No FAIL pin is low, and the driver is not holding EN low.
+    ///
+    /// That is all that the pins can show. They are also high during under-voltage and thermal
+    /// shutdown, with no supply at all, and while a bad string is dark or very dim.
     Normal,
     /// The chip has latched one fault or both.
     Fault {

@@ -3,12 +3,13 @@ use core::{cell::RefCell, fmt::Debug};
 use bd9202_pac::Interface;
 use embedded_hal::pwm::{ErrorType, SetDutyCycle};
 
-use crate::{Bd9202, Brightness, Error, Independent, NoPin, Power, Wiring};
+use crate::{Bd9202, Brightness, Error, Independent, NoPin, Power, SharedChannel, Wiring};
 
 /// One output as an embedded-hal [`SetDutyCycle`], with duties of `0..=1024`.
 ///
 /// Any number can share a driver, which stays usable through its `RefCell`. As with
-/// [`Bd9202::set_brightness`], dimming shows once PWM is enabled.
+/// [`Bd9202::set_brightness`], dimming shows once PWM is enabled. Between tasks or
+/// interrupts, use a [`SharedChannel`].
 ///
 /// ```
 /// use core::cell::RefCell;
@@ -56,8 +57,6 @@ where
     }
 
     fn set_duty_cycle(&mut self, duty: u16) -> Result<(), Self::Error> {
-        let brightness = Brightness::from_raw(duty).ok_or(Error::DutyTooLarge(duty))?;
-        let mut driver = self.driver.try_borrow_mut().map_err(|_| Error::Busy)?;
-        driver.set_brightness(self.output, brightness)
+        SharedChannel::new(self.driver, self.output).set_duty_cycle(duty)
     }
 }

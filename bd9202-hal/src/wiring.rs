@@ -32,6 +32,25 @@ impl Channel {
         Self::Led8,
     ];
 
+    pub(crate) const fn pair(self) -> Pair {
+        match self {
+            Self::Led1 | Self::Led2 => Pair::Led1And2,
+            Self::Led3 | Self::Led4 => Pair::Led3And4,
+            Self::Led5 | Self::Led6 => Pair::Led5And6,
+            Self::Led7 | Self::Led8 => Pair::Led7And8,
+        }
+    }
+
+    /// A bit for each of `channels`, counted from LED1.
+    pub(crate) const fn mask(mut channels: &[Self]) -> u8 {
+        let mut mask = 0;
+        while let [channel, rest @ ..] = channels {
+            mask |= 1 << *channel as u8;
+            channels = rest;
+        }
+        mask
+    }
+
     pub(crate) const fn index(self) -> Index<1, 8> {
         match self {
             Self::Led1 => Index::N1,
@@ -60,6 +79,16 @@ pub enum Pair {
 impl Pair {
     /// LED1 and 2 to LED7 and 8.
     pub const ALL: [Self; 4] = [Self::Led1And2, Self::Led3And4, Self::Led5And6, Self::Led7And8];
+
+    /// A bit for both channels of each of `pairs`, counted from LED1.
+    pub(crate) const fn mask(mut pairs: &[Self]) -> u8 {
+        let mut mask = 0;
+        while let [pair, rest @ ..] = pairs {
+            mask |= 0b11 << (2 * *pair as u8);
+            pairs = rest;
+        }
+        mask
+    }
 }
 
 /// The odd channel, whose registers govern the pair.
@@ -107,17 +136,39 @@ impl Wiring for Paired {
 }
 
 mod sealed {
-    use bd9202_pac::fields::pwmcnt::Paradrv;
+    use bd9202_pac::{Index, fields::pwmcnt::Paradrv};
 
     pub trait Sealed {
         const PARADRV: Paradrv;
+
+        /// The channel whose registers govern each output.
+        fn governors() -> impl Iterator<Item = Index<1, 8>>;
+
+        /// The channel that follows `governor`.
+        fn partner(governor: Index<1, 8>) -> Option<Index<1, 8>>;
     }
 
     impl Sealed for super::Independent {
         const PARADRV: Paradrv = Paradrv::Independent;
+
+        fn governors() -> impl Iterator<Item = Index<1, 8>> {
+            Index::all()
+        }
+
+        fn partner(_governor: Index<1, 8>) -> Option<Index<1, 8>> {
+            None
+        }
     }
 
     impl Sealed for super::Paired {
         const PARADRV: Paradrv = Paradrv::Paired;
+
+        fn governors() -> impl Iterator<Item = Index<1, 8>> {
+            Index::all().filter(|led| led.offset() % 2 == 0)
+        }
+
+        fn partner(governor: Index<1, 8>) -> Option<Index<1, 8>> {
+            Index::new(governor.number() + 1)
+        }
     }
 }

@@ -1,5 +1,7 @@
 use core::fmt;
 
+use embedded_hal::digital;
+
 use crate::Error;
 
 /// Why an update of a [`Panel`](crate::Panel) of `N` chips is incomplete.
@@ -9,8 +11,19 @@ use crate::Error;
 pub enum PanelError<E, const N: usize> {
     /// The error of each chip that failed, in the panel's order. The other chips are up to date.
     Chips([Option<Error<E>>; N]),
-    /// The panel has no zone with this number. Nothing was changed.
+    /// The panel has no zone with this number, or the zone has no string. Nothing was changed.
     NoSuchZone(usize),
+    /// A picture does not have one brightness for each zone. Nothing was changed.
+    PictureLength {
+        /// The number of zones.
+        zones: usize,
+        /// The picture's length.
+        given: usize,
+    },
+    /// The shared EN could not be driven, so no chip was updated.
+    EnablePin(digital::ErrorKind),
+    /// A shared FAIL pin could not be read.
+    FailPin(digital::ErrorKind),
 }
 
 impl<E, const N: usize> PanelError<E, N> {
@@ -18,7 +31,7 @@ impl<E, const N: usize> PanelError<E, N> {
     pub fn failed_chips(&self) -> impl Iterator<Item = (usize, &Error<E>)> {
         let errors = match self {
             Self::Chips(errors) => errors.as_slice(),
-            Self::NoSuchZone(_) => &[],
+            _ => &[],
         };
         let numbered = errors.iter().enumerate();
         numbered.filter_map(|(chip, error)| Some((chip, error.as_ref()?)))
@@ -34,15 +47,20 @@ impl<E, const N: usize> PanelError<E, N> {
 
 impl<E: fmt::Debug, const N: usize> fmt::Display for PanelError<E, N> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if let Self::NoSuchZone(zone) = self {
-            return write!(f, "the panel has no zone {zone}");
+        match self {
+            Self::Chips(_) => {
+                self.failed_chips().enumerate().try_for_each(|(nth, (chip, error))| {
+                    let separator = if nth == 0 { "" } else { "; " };
+                    write!(f, "{separator}chip {chip}: {error}")
+                })
+            }
+            Self::NoSuchZone(zone) => write!(f, "the panel has no zone {zone}"),
+            Self::PictureLength { zones, given } => {
+                write!(f, "a picture of {given} brightnesses does not fit {zones} zones")
+            }
+            Self::EnablePin(kind) => write!(f, "cannot drive the shared EN: {kind:?}"),
+            Self::FailPin(kind) => write!(f, "cannot read a shared FAIL pin: {kind:?}"),
         }
-        let mut separator = "";
-        for (chip, error) in self.failed_chips() {
-            write!(f, "{separator}chip {chip}: {error}")?;
-            separator = "; ";
-        }
-        Ok(())
     }
 }
 

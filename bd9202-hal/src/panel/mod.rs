@@ -1,17 +1,23 @@
 //! Several chips as one row of zones.
 
 mod asynch;
+mod backlight;
 mod blocking;
+mod decisions;
 mod error;
 
 pub use self::error::PanelError;
-use crate::{Bd9202, Brightness, Wiring, plan::Plan};
+use crate::{Bd9202, Brightness, Enable, FailPins, NoPin, Wiring, plan::Plan, sequence::Sequence};
 
 /// `N` drivers as one backlight, for local dimming. With async drivers, its updates are async.
 ///
 /// Zones count from 0 through the first chip's outputs, then the second's, and so on. Every
 /// update visits every chip: one that fails is named in the [`PanelError`], does not stop the
 /// others, and catches up at the first update that reaches it.
+///
+/// `EN` and `FAIL` are the pins that all chips share. A pin that belongs to one chip goes to that
+/// chip's driver. A panel is also a [`Backlight`](crate::Backlight), and takes a picture from a
+/// slice with [`set_zones`](crate::Zones::set_zones).
 ///
 /// ```
 /// use bd9202_hal::{Bd9202, Brightness, Frame, Panel, Spi};
@@ -37,58 +43,73 @@ use crate::{Bd9202, Brightness, Wiring, plan::Plan};
 /// panel.set_all(&[Brightness::OFF; 15]);
 /// ```
 #[derive(Debug)]
-pub struct Panel<C, const N: usize> {
+pub struct Panel<C, const N: usize, EN = NoPin, FAIL = NoPin> {
     chips: [C; N],
+    sequence: Sequence,
+    enable: EN,
+    fail: FAIL,
 }
 
 impl<C: PanelChip, const N: usize> Panel<C, N> {
-    const ZONES_PER_CHIP: usize = C::Wiring::OUTPUTS.len();
-
-    /// Eight for each chip, or four in parallel drive.
-    pub const ZONES: usize = N * Self::ZONES_PER_CHIP;
-
     /// A panel of `chips`, in zone order. Nothing is sent.
-    pub fn new(chips: [C; N]) -> Self {
-        Self { chips }
-    }
-
-    /// The brightness last asked for, or `None` if there is no such zone.
-    pub fn brightness(&self, zone: usize) -> Option<Brightness> {
-        let chip = self.chips.get(zone / Self::ZONES_PER_CHIP)?;
-        Some(chip.plan().brightness::<C::Wiring>(Self::output(zone)?))
-    }
-
-    /// The drivers, for what concerns one chip: its pins, faults and brown-out check.
-    pub fn chips_mut(&mut self) -> &mut [C; N] {
-        &mut self.chips
+    pub const fn new(chips: [C; N]) -> Self {
+        Self { chips, sequence: Sequence::new(false), enable: NoPin, fail: NoPin }
     }
 
     /// Gives the drivers back.
     pub fn release(self) -> [C; N] {
         self.chips
     }
+}
 
-    fn output(zone: usize) -> Option<<C::Wiring as Wiring>::Output> {
-        C::Wiring::OUTPUTS.get(zone % Self::ZONES_PER_CHIP).copied()
+impl<C: PanelChip<Enable = NoPin>, const N: usize, FAIL> Panel<C, N, NoPin, FAIL> {
+    /// Gives the panel an EN pin that all its chips share. [More](Bd9202::with_enable)
+    ///
+    /// Clearing one chip's fault then restarts them all.
+    pub fn with_enable<P, D>(mut self, enable: Enable<P, D>) -> Panel<C, N, Enable<P, D>, FAIL> {
+        self.plans().for_each(Plan::forget_chip);
+        Panel { chips: self.chips, sequence: Sequence::new(true), enable, fail: self.fail }
+    }
+}
+
+impl<C: PanelChip, const N: usize, EN> Panel<C, N, EN, NoPin> {
+    /// Gives the panel FAIL pins that are wired to all its chips. A low pin then counts as a fault
+    /// of every chip.
+    pub fn with_fail_pins<F1, F2>(
+        self,
+        fail: FailPins<F1, F2>,
+    ) -> Panel<C, N, EN, FailPins<F1, F2>> {
+        Panel { chips: self.chips, sequence: self.sequence, enable: self.enable, fail }
+    }
+}
+
+impl<C, const N: usize, EN, F1, F2> Panel<C, N, EN, FailPins<F1, F2>> {
+    /// Lends the shared FAIL pins, for [`wait_for_fault`](FailPins::wait_for_fault) in a `select`.
+    pub fn fail_pins(&mut self) -> &mut FailPins<F1, F2> {
+        &mut self.fail
+    }
+}
+
+impl<C: PanelChip, const N: usize, EN, FAIL> Panel<C, N, EN, FAIL> {
+    const ZONES_PER_CHIP: usize = C::Wiring::OUTPUTS.len();
+
+    /// Eight for each chip, or four in parallel drive. Outputs without a string count too.
+    pub const ZONES: usize = N * Self::ZONES_PER_CHIP;
+
+    /// The brightness last asked for, or `None` if there is no such zone.
+    pub fn brightness(&self, zone: usize) -> Option<Brightness> {
+        let chip = self.chips.get(zone / Self::ZONES_PER_CHIP)?;
+        Some(chip.driver().brightness(Self::output(zone)?))
     }
 
-    // Every chip is told before any is written, so a dropped future forgets nothing.
-    fn plans(&mut self) -> impl Iterator<Item = &mut Plan> {
-        self.chips.iter_mut().map(C::plan_mut)
+    /// The drivers, for what concerns one chip. They know nothing of the shared pins.
+    pub fn chips_mut(&mut self) -> &mut [C; N] {
+        &mut self.chips
     }
 
-    fn plan_zone<E>(&mut self, zone: usize, level: Brightness) -> Result<(), PanelError<E, N>> {
-        let chip = self.chips.get_mut(zone / Self::ZONES_PER_CHIP);
-        let (chip, output) = chip.zip(Self::output(zone)).ok_or(PanelError::NoSuchZone(zone))?;
-        chip.plan_mut().set_brightness::<C::Wiring>(output, level);
-        Ok(())
-    }
-
-    fn plan_all<const ZONES: usize>(&mut self, picture: &[Brightness; ZONES]) {
-        const { assert!(ZONES == Self::ZONES, "a picture has one brightness for each zone") };
-        for (plan, part) in self.plans().zip(picture.chunks(Self::ZONES_PER_CHIP)) {
-            plan.set_all::<C::Wiring>(part);
-        }
+    /// Gives back the drivers, the shared EN and the shared FAIL pins.
+    pub fn into_parts(self) -> ([C; N], EN, FAIL) {
+        (self.chips, self.enable, self.fail)
     }
 }
 
@@ -97,34 +118,51 @@ pub trait PanelChip: sealed::Planned {}
 
 impl<T: sealed::Planned> PanelChip for T {}
 
+type Driver<C> = Bd9202<
+    <C as sealed::Planned>::Bus,
+    <C as sealed::Planned>::Wiring,
+    <C as sealed::Planned>::Enable,
+    <C as sealed::Planned>::Fail,
+>;
+
 mod sealed {
+    /// Reaches the state that both kinds of driver have.
     pub trait Planned {
+        type Bus;
         type Wiring: crate::Wiring;
-        fn plan(&self) -> &super::Plan;
-        fn plan_mut(&mut self) -> &mut super::Plan;
+        type Enable;
+        type Fail;
+        fn driver(&self) -> &super::Driver<Self>;
+        fn driver_mut(&mut self) -> &mut super::Driver<Self>;
     }
 }
 
 impl<I, W: Wiring, EN, FAIL> sealed::Planned for Bd9202<I, W, EN, FAIL> {
+    type Bus = I;
     type Wiring = W;
+    type Enable = EN;
+    type Fail = FAIL;
 
-    fn plan(&self) -> &Plan {
-        &self.plan
+    fn driver(&self) -> &Driver<Self> {
+        self
     }
 
-    fn plan_mut(&mut self) -> &mut Plan {
-        &mut self.plan
+    fn driver_mut(&mut self) -> &mut Driver<Self> {
+        self
     }
 }
 
 impl<I, W: Wiring, EN, FAIL> sealed::Planned for crate::asynch::Bd9202<I, W, EN, FAIL> {
+    type Bus = I;
     type Wiring = W;
+    type Enable = EN;
+    type Fail = FAIL;
 
-    fn plan(&self) -> &Plan {
-        &self.0.plan
+    fn driver(&self) -> &Driver<Self> {
+        &self.0
     }
 
-    fn plan_mut(&mut self) -> &mut Plan {
-        &mut self.0.plan
+    fn driver_mut(&mut self) -> &mut Driver<Self> {
+        &mut self.0
     }
 }

@@ -1,194 +1,226 @@
-//! Every decision the driver makes, with no I/O.
+//! Every decision about the registers, with no I/O.
 //!
-//! A [`Plan`] holds the registers that the user wants and those the chip is known to have. An
-//! operation changes what is wanted; then a driver, blocking or async, does the same loop:
+//! A [`Plan`] holds the registers that the user wants and those that the chip is known to have.
+//! An operation changes what is wanted. Then the driver, blocking or async, runs this loop:
 //!
 //! ```text
-//! while let Some(step) = plan.begin_step() { perform(step)?; plan.finish_step(step) }
+//! while let Some(write) = plan.begin_write() { send(write)?; plan.finish_write(write) }
 //! ```
 //!
-//! A step that is begun and never finished, after an error or in a dropped future, is in doubt
-//! and is made good by the next loop.
+//! After an error or a dropped future, a write has begun and never finished. Its register is then
+//! in doubt, and the next loop writes it again.
 
-mod image;
+mod health;
 mod known;
-mod register;
+mod read_back;
+mod stage;
+mod wanted;
 
-use bd9202_pac::registers::Pwmcnt;
+use core::marker::PhantomData;
 
-use self::{image::Image, known::Known};
-pub use self::{known::Write, register::Register};
-use crate::{Brightness, Wiring};
+use bd9202_pac::{Index, registers::Pwmcnt};
 
-#[derive(Clone, Copy, Debug)]
-pub enum Step {
-    /// Drive EN to this level and wait for the chip to follow.
-    Switch(bool),
-    Write(Write),
-}
+use self::{
+    health::Watch,
+    known::{Known, Slot},
+    stage::Stage,
+    wanted::{Light, Wanted},
+};
+pub use self::{known::Write, read_back::Register};
+use crate::{Brightness, Channel, Wiring};
 
-/// What is left to do before registers can be written, from most to least.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-enum Phase {
-    PowerDown,
-    Off,
-    Discharge,
-    PowerUp,
-    AssertReset,
-    ReleaseReset,
-    Running,
-}
+/// An output, as the PAC numbers them.
+type Led = Index<1, 8>;
 
-#[derive(Clone, Debug)]
-pub struct Plan {
-    wanted: Image,
+// The order is fixed because a Cortex-M0 reaches only a struct's first 32 bytes with a single
+// byte load.
+#[derive(Debug)]
+#[repr(C)]
+pub struct Plan<W> {
+    /// No stage before this one has anything to write.
+    stage: Stage,
+    /// Bit n is set if the output at offset n has a string.
+    strings: u8,
+    watch: Watch,
+    wanted: Wanted,
     known: Known,
-    phase: Phase,
+    wiring: PhantomData<W>,
 }
 
-/// What is wanted.
-impl Plan {
-    pub fn new<W: Wiring>() -> Self {
-        let mut wanted = Image::CLEARED;
-        wanted.set_control(Pwmcnt::from_bits(0).with_paradrv(W::PARADRV));
-        Self { wanted, known: Known::AFTER_RESET, phase: Phase::AssertReset }
-    }
+/// An output that has no string was given a brightness.
+pub struct NoString(pub Channel);
 
-    pub fn brightness<W: Wiring>(&self, output: W::Output) -> Brightness {
-        self.wanted.brightness(output.into())
-    }
-
-    pub fn set_brightness<W: Wiring>(&mut self, output: W::Output, brightness: Brightness) {
-        self.wanted.set_brightness(output.into(), brightness);
-    }
-
-    pub fn set_all<W: Wiring>(&mut self, picture: &[Brightness]) {
-        for (&output, &brightness) in W::OUTPUTS.iter().zip(picture) {
-            self.set_brightness::<W>(output, brightness);
+/// The board, and what is known of the chip.
+impl<W> Plan<W> {
+    pub const fn new() -> Self {
+        Self {
+            stage: Stage::ASSERT_RESET,
+            strings: u8::MAX,
+            watch: Watch::NEW,
+            wanted: Wanted::DARK,
+            known: Known::NEW,
+            wiring: PhantomData,
         }
     }
 
-    pub fn set_pwm(&mut self, enabled: bool) {
-        self.wanted.set_control(self.wanted.control().with_pwmen(enabled));
-    }
-
-    /// Resets the chip and forgets the picture.
-    pub fn reset<W: Wiring>(&mut self) {
-        self.wanted = Self::new::<W>().wanted;
-        self.rebuild();
+    /// Declares which outputs have strings, and turns the others off.
+    pub const fn set_strings(&mut self, strings: u8) {
+        self.strings = strings;
+        self.wanted.keep_only(strings);
+        self.stage.rewind(Stage::STOP_PWM);
     }
 
     /// Resets the chip, then writes the picture again.
-    pub fn rebuild(&mut self) {
-        self.phase = self.phase.min(Phase::AssertReset);
+    pub const fn rebuild(&mut self) {
+        self.stage = Stage::ASSERT_RESET;
+        self.known.expect_reset();
+    }
+
+    /// The chip may hold anything. The next update resets it, and a health check leaves it alone.
+    pub const fn forget_chip(&mut self) {
+        self.stage = Stage::ASSERT_RESET;
+        self.known = Known::NEW;
+    }
+
+    /// An update has been asked for, so a health check may finish it.
+    pub fn start(&mut self) {
+        self.known.start();
+    }
+
+    /// Whether an update has been asked for since the chip was last [forgotten](Self::forget_chip).
+    pub fn is_started(&self) -> bool {
+        self.known.is_started()
     }
 
     /// Writes every register again, without a reset.
     pub fn restore(&mut self) {
-        self.known.doubt_all();
+        // A reset that is still to come leaves nothing in doubt.
+        if self.stage != Stage::ASSERT_RESET {
+            self.known.doubt_all();
+            self.stage.rewind(Stage::STOP_PWM);
+        }
+    }
+}
+
+/// What is wanted.
+impl<W: Wiring> Plan<W> {
+    pub fn brightness(&self, output: W::Output) -> Brightness {
+        self.wanted.brightness(output.into().index())
     }
 
-    /// EN has come under the driver's control, at an unknown level.
-    pub fn take_over_enable(&mut self) {
-        self.phase = Phase::PowerUp;
+    pub fn brightest(&self) -> Brightness {
+        W::OUTPUTS.iter().map(|&output| self.brightness(output)).fold(Brightness::OFF, Ord::max)
     }
 
-    pub fn power_up(&mut self) {
-        self.phase = match self.phase {
-            // Half-discharged, the chip would come back with its latches and its old picture.
-            Phase::PowerDown => Phase::Discharge,
-            Phase::Off => Phase::PowerUp,
-            phase => phase,
-        };
+    pub fn set_brightness(&mut self, output: W::Output, level: Brightness) -> Result<(), NoString> {
+        let led = output.into().index();
+        if self.has_string(led) {
+            self.wanted.set_brightness::<W>(led, level);
+            self.stage.rewind(Stage::duty(led));
+        } else if level != Brightness::OFF {
+            return Err(NoString(output.into()));
+        }
+        Ok(())
     }
 
-    pub fn power_down(&mut self) {
-        if self.phase != Phase::Off {
-            self.phase = Phase::PowerDown;
+    /// Sets the outputs in order, and skips those without a string.
+    pub fn set_all(&mut self, picture: impl IntoIterator<Item = Brightness>) {
+        for (led, level) in W::governors().zip(picture) {
+            if self.has_string(led) {
+                self.wanted.set_brightness::<W>(led, level);
+            }
+        }
+        self.stage.rewind(Stage::FIRST_DUTY);
+    }
+
+    /// Starts or stops PWM, unless the backlight is switched off.
+    pub fn set_pwm(&mut self, enabled: bool) {
+        if self.wanted.light != Light::Nothing {
+            self.set_light(if enabled { Light::Everything } else { Light::FullOnly });
         }
     }
 
-    pub fn cycle_power(&mut self) {
-        self.phase = self.phase.min(Phase::Discharge);
+    pub fn switch(&mut self, on: bool) {
+        self.set_light(if on { Light::Everything } else { Light::Nothing });
+    }
+
+    /// Resets the chip and forgets the picture.
+    pub fn reset(&mut self) {
+        self.wanted.clear_picture();
+        self.set_pwm(false);
+        self.rebuild();
+    }
+
+    fn set_light(&mut self, light: Light) {
+        self.wanted.light = light;
+        self.stage.rewind(Stage::STOP_PWM);
+    }
+
+    fn has_string(&self, led: Led) -> bool {
+        self.strings >> led.offset() & 1 != 0
     }
 }
 
 /// How to get there.
-impl Plan {
-    pub fn begin_step(&mut self) -> Option<Step> {
-        if self.known.may_hold_stale_pulse() && self.wanted.control().pwmen() {
-            self.rebuild();
-        }
-        let step = self.next_step()?;
-        if let Step::Write(write) = step {
-            self.known.attempt(write, &self.wanted);
-        }
-        Some(step)
-    }
-
-    pub fn finish_step(&mut self, step: Step) {
-        if let Step::Write(write) = step {
-            self.known.confirm(write);
-        }
-        self.phase = match self.phase {
-            Phase::PowerDown | Phase::Off => Phase::Off,
-            Phase::Discharge => Phase::PowerUp,
-            Phase::PowerUp => Phase::AssertReset,
-            Phase::AssertReset => {
-                self.known = Known::AFTER_RESET;
-                Phase::ReleaseReset
+impl<W: Wiring> Plan<W> {
+    /// The next write. Its register is in doubt until [`finish_write`](Self::finish_write).
+    #[inline(always)]
+    pub fn begin_write(&mut self) -> Option<Write> {
+        loop {
+            let (slot, wanted) = self.goal(self.stage)?;
+            if self.known.has(slot, wanted) {
+                self.finish_stage();
+            } else if self.stage == Stage::CONTROL && self.known.may_hold_stale_pulse() {
+                self.rebuild();
+            } else {
+                if self.stage < Stage::FIRST_DUTY {
+                    self.known.pwm_may_stop();
+                    self.watch.restart();
+                }
+                return Some(self.known.attempt(slot, wanted));
             }
-            Phase::ReleaseReset | Phase::Running => Phase::Running,
-        };
-    }
-
-    /// `None` while EN has yet to be driven or waited for.
-    pub fn is_powered(&self) -> Option<bool> {
-        match self.phase {
-            Phase::Off => Some(false),
-            Phase::PowerDown | Phase::Discharge | Phase::PowerUp => None,
-            Phase::AssertReset | Phase::ReleaseReset | Phase::Running => Some(true),
         }
     }
 
-    fn next_step(&self) -> Option<Step> {
-        // PWMRST travels alone: the datasheet leaves open whether its neighbours are held too.
-        let reset = |asserted| Write {
-            register: Register::CONTROL,
-            value: Pwmcnt::from_bits(0).with_pwmrst(asserted).into_bits(),
-        };
-        match self.phase {
-            Phase::Off => None,
-            Phase::PowerDown | Phase::Discharge => Some(Step::Switch(false)),
-            Phase::PowerUp => Some(Step::Switch(true)),
-            Phase::AssertReset => Some(Step::Write(reset(true))),
-            Phase::ReleaseReset => Some(Step::Write(reset(false))),
-            Phase::Running => self.known.next_write(&self.wanted).map(Step::Write),
-        }
+    #[inline(always)]
+    pub fn finish_write(&mut self, write: Write) {
+        self.known.confirm(write);
     }
-}
 
-/// Finding a silent reset.
-impl Plan {
+    /// Whether an update would send anything.
     pub fn is_pending(&self) -> bool {
-        self.next_step().is_some()
+        let mut goals = self.stage.and_later().filter_map(|stage| self.goal(stage));
+        goals.any(|(slot, wanted)| !self.known.has(slot, wanted))
     }
 
-    /// The registers to read, and the values they hold unless the chip has been reset.
-    ///
-    /// Any register that is not zero would show a reset, unless it was written afterwards. So
-    /// all of them are read once, and from then on PWMCNT, which stays put while duties change.
-    pub fn witnesses(&self) -> impl Iterator<Item = (Register, u8)> + use<> {
-        let running = self.phase == Phase::Running;
-        let expected = if running { self.wanted } else { Image::CLEARED };
-        let control_suffices = self.known.control_shows_resets();
-        Register::all()
-            .filter(move |&register| !control_suffices || register == Register::CONTROL)
-            .map(move |register| (register, expected.get(register)))
-            .filter(|&(_, value)| value != 0)
+    /// What the chip must hold before `stage` is over, or `None` after the last stage.
+    #[inline(always)]
+    fn goal(&self, stage: Stage) -> Option<(Slot, u16)> {
+        if let Some(led) = stage.led() {
+            return Some((Slot::duty(led), self.wanted.duty(led)));
+        }
+        let control = match stage {
+            Stage::DONE => return None,
+            Stage::FORCE_ON => {
+                return Some((Slot::FORCE_ON, self.wanted.force_on().into_bits().into()));
+            }
+            // PWMRST is sent alone: the datasheet does not say whether it holds the other bits.
+            Stage::ASSERT_RESET => Pwmcnt::RESET.with_pwmrst(true),
+            Stage::RELEASE_RESET => Pwmcnt::RESET,
+            // With PWM wanted there is nothing to stop, so ask for what is known already.
+            Stage::STOP_PWM if self.wanted.pwm() => {
+                return Some((Slot::CONTROL, self.known.entry(Slot::CONTROL)));
+            }
+            _ => self.wanted.control::<W>(),
+        };
+        Some((Slot::CONTROL, control.into_bits().into()))
     }
 
-    pub fn witnesses_agreed(&mut self) {
-        self.known.read_back();
+    #[inline(always)]
+    fn finish_stage(&mut self) {
+        if self.stage == Stage::CONTROL && self.wanted.pwm() {
+            self.known.pwm_runs();
+        }
+        self.stage = self.stage.next();
     }
 }

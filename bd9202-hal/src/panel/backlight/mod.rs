@@ -1,0 +1,4 @@
+//! The common `Backlight` and `Zones` traits for a panel.
+
+mod asynch;
+mod blocking;
