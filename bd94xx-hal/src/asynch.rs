@@ -8,14 +8,14 @@
 
 use core::ops::ControlFlow;
 
+pub use backlight_core::asynch::*;
 use embedded_hal::digital::{InputPin, OutputPin};
 use embedded_hal_async::delay::DelayNs;
 
 use crate::board::{Current, Voltage};
 use crate::chip::{self, Chip, SingleChannel};
 use crate::fault::Watch;
-use crate::sequence::Request;
-use crate::{AdimError, Driver, Error, FaultStatus, NoPin, PwmOutputs};
+use crate::{AdimError, Driver, Error, FaultStatus, NoPin, Progress, PwmOutputs};
 
 /// Marks a [`Driver`] whose waits are futures.
 #[derive(Debug)]
@@ -57,38 +57,40 @@ impl<C: Chip, S: OutputPin, P: PwmOutputs<C>, T: DelayNs, F, A, D>
     ///
     /// Set a brightness above zero first, and the current if there is an ADIM output.
     pub async fn power_up(&mut self) -> Result<(), Error> {
-        self.run(Request::PowerUp).await
+        let progress = self.begin_power_up()?;
+        self.finish(progress).await
     }
 
     /// Lowers STB, keeps PWM running while the output discharges, and then stops PWM.
     pub async fn power_down(&mut self) -> Result<(), Error> {
-        self.run(Request::PowerDown).await
+        let progress = self.begin_power_down()?;
+        self.finish(progress).await
     }
 
     /// Clears a latch with a full shutdown and start-up. A chip that was powered down stays down.
     pub async fn clear_fault(&mut self) -> Result<(), Error> {
-        self.run(Request::ClearFault).await
+        let progress = self.begin_clear_fault()?;
+        self.finish(progress).await
     }
 
-    async fn run(&mut self, request: Request) -> Result<(), Error> {
-        for step in self.plan(request)? {
-            if let Some(wait) = self.perform(step)? {
-                self.hardware.delay.delay_us(wait.as_micros()).await;
-            }
+    async fn finish(&mut self, mut progress: Progress) -> Result<(), Error> {
+        while let Progress::Wait(time) = progress {
+            self.hardware.delay.delay_us(time.as_micros()).await;
+            progress = self.poll_power(time)?;
         }
         Ok(())
     }
 }
 
 impl<C: Chip, S, P, T: DelayNs, F: InputPin, A, D> Driver<C, Async, S, P, T, F, A, D> {
-    /// Watches the fault pin for as long as the slowest protection takes to latch.
+    /// Watches the fault pin for as long as soft start and the slowest protection can take.
     pub async fn watch_for_fault(&mut self) -> Result<FaultStatus, Error> {
         self.watch(Watch::for_fault(&self.state.board)).await
     }
 
     async fn watch(&mut self, mut watch: Watch) -> Result<FaultStatus, Error> {
         loop {
-            match self.poll(&mut watch)? {
+            match self.look(&mut watch)? {
                 ControlFlow::Continue(wait) => self.hardware.delay.delay_us(wait.as_micros()).await,
                 ControlFlow::Break(status) => return Ok(status),
             }

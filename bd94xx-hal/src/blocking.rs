@@ -8,8 +8,7 @@ use embedded_hal::digital::{InputPin, OutputPin};
 use crate::board::{Current, Voltage};
 use crate::chip::{self, Chip, SingleChannel};
 use crate::fault::Watch;
-use crate::sequence::Request;
-use crate::{AdimError, Driver, Error, FaultStatus, NoPin, PwmOutputs};
+use crate::{AdimError, Driver, Error, FaultStatus, NoPin, Progress, PwmOutputs};
 
 /// Marks a [`Driver`] whose waits block.
 #[derive(Debug)]
@@ -48,54 +47,60 @@ impl<C: Chip, S: OutputPin, P: PwmOutputs<C>, T: DelayNs, F, A, D>
     Driver<C, Blocking, S, P, T, F, A, D>
 {
     /// Starts the chip in its datasheet's order and waits out soft start. A chip that is running
-    /// is not restarted.
+    /// is not restarted. This also undoes [`switch_off`](crate::Backlight::switch_off).
     ///
     /// # Errors
     ///
-    /// [`Error::BrightnessNotSet`] if every channel is off, and [`Error::CurrentNotSet`] if an
-    /// ADIM output has not been set.
+    /// A start that could not give the light that was asked for is refused before any pin is
+    /// touched: see [`Error::BrightnessNotSet`], [`Error::CurrentNotSet`],
+    /// [`Error::PwmNotConfigured`] and [`Error::OverDutyNeedsPwm`].
     pub fn power_up(&mut self) -> Result<(), Error> {
-        self.run(Request::PowerUp)
+        let progress = self.begin_power_up()?;
+        self.finish(progress)
     }
 
     /// Lowers STB, keeps PWM running while the output discharges, and then stops PWM.
     ///
     /// The brightness is kept for the next `power_up`. If every channel is off, PWM runs at the
     /// board's [discharge brightness](crate::board::Board::with_discharge_brightness).
+    ///
+    /// This can take seconds. [`begin_power_down`](Self::begin_power_down) does not block.
     pub fn power_down(&mut self) -> Result<(), Error> {
-        self.run(Request::PowerDown)
+        let progress = self.begin_power_down()?;
+        self.finish(progress)
     }
 
     /// Clears a latch with a full shutdown and start-up, and restores the brightness.
     ///
     /// A chip that was powered down stays down. The errors are those of `power_up`.
     pub fn clear_fault(&mut self) -> Result<(), Error> {
-        self.run(Request::ClearFault)
+        let progress = self.begin_clear_fault()?;
+        self.finish(progress)
     }
 
-    fn run(&mut self, request: Request) -> Result<(), Error> {
-        for step in self.plan(request)? {
-            if let Some(wait) = self.perform(step)? {
-                self.hardware.delay.delay_us(wait.as_micros());
-            }
+    fn finish(&mut self, mut progress: Progress) -> Result<(), Error> {
+        while let Progress::Wait(time) = progress {
+            self.hardware.delay.delay_us(time.as_micros());
+            progress = self.poll_power(time)?;
         }
         Ok(())
     }
 }
 
 impl<C: Chip, S, P, T: DelayNs, F: InputPin, A, D> Driver<C, Blocking, S, P, T, F, A, D> {
-    /// Watches the fault pin for as long as the slowest protection takes to latch, and returns
-    /// early on a fault.
+    /// Watches the fault pin for as long as soft start and the slowest protection can take, and
+    /// returns early on a fault.
     ///
-    /// Right after a start, `fault_status` cannot show an open string yet. This can, for the
-    /// strings that are lit.
+    /// One read cannot show an open string that has yet to latch. This can, for the strings that
+    /// are lit. Soft start counts because a chip repeats it unasked, after under-voltage or a
+    /// BD9413F's own restart, and masks faults meanwhile.
     pub fn watch_for_fault(&mut self) -> Result<FaultStatus, Error> {
         self.watch(Watch::for_fault(&self.state.board))
     }
 
     fn watch(&mut self, mut watch: Watch) -> Result<FaultStatus, Error> {
         loop {
-            match self.poll(&mut watch)? {
+            match self.look(&mut watch)? {
                 ControlFlow::Continue(wait) => self.hardware.delay.delay_us(wait.as_micros()),
                 ControlFlow::Break(status) => return Ok(status),
             }
@@ -107,7 +112,7 @@ impl<S, P, T: DelayNs, F: InputPin, A, D> Driver<chip::Bd9413, Blocking, S, P, T
     /// Waits for a latched chip to restart by itself, and reports whether the restart held.
     ///
     /// The result is [`FaultStatus::Normal`] once FAILB has stayed high through soft start and the
-    /// latch time. The LEDs must be lit for that to prove anything.
+    /// latch time, or [`FaultStatus::Unproven`] if the LEDs are too dim for that to mean anything.
     pub fn wait_for_restart(&mut self) -> Result<FaultStatus, Error> {
         self.watch(Watch::for_restart(&self.state.board))
     }

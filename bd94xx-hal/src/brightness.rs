@@ -8,8 +8,8 @@ use crate::{Brightness, Channel, Driver, Error, PwmOutputs};
 impl<C: SingleChannel, M, S, P: PwmOutputs<C>, T, F, A, D> Driver<C, M, S, P, T, F, A, D> {
     /// Sets the PWM duty. While the chip is powered down, it is kept for the next `power_up`.
     ///
-    /// A BD9413F gets [`Brightness::FULL`] one timer tick short, unless the driver has turned
-    /// [over-duty protection](Self::set_over_duty_protection) off.
+    /// A BD9413F's PWM is low for at least 5 µs of each period, unless the driver knows that
+    /// [over-duty protection](Self::set_over_duty_protection) is off.
     pub fn set_brightness(&mut self, brightness: Brightness) -> Result<(), Error> {
         self.state.dimmer.want(Channel::Led1, brightness);
         self.show_if_powered()
@@ -66,20 +66,28 @@ impl<M, S, P: PwmOutputs<Bd9413>, T, F, A, D: OutputPin> Driver<Bd9413, M, S, P,
     /// Turns over-duty protection on (DUTYON low) or off (DUTYON high).
     ///
     /// While it is on, the chip cuts each pulse at the limit that DUTYP sets and stays dark until
-    /// PWM falls. A constant high would never light again, so [`Brightness::FULL`] then goes out
-    /// one timer tick short.
+    /// PWM has been low. A constant high would never light again, so the driver then leaves a low
+    /// time of at least 5 µs in each period. That this is long enough is an assumption.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::OverDutyNeedsPwm`] for turning it on in a powered chip whose PWM is tied high.
     pub fn set_over_duty_protection(&mut self, on: bool) -> Result<(), Error> {
+        let powered = self.state.sequence.phase.may_be_powered();
+        if on && powered && !self.state.dimmer.can_rearm(&mut self.hardware.pwm) {
+            return Err(Error::OverDutyNeedsPwm);
+        }
         let written = self.hardware.dutyon.set_state((!on).into());
         // After a failed write, the protection may be in either state.
-        self.state.dimmer.needs_falling_edge = on || written.is_err();
+        self.state.dimmer.needs_low_time = on || written.is_err();
         let shown = self.show_if_powered();
         written.map_err(|error| Error::DutyonPin(error.kind())).and(shown)
     }
 }
 
 impl<C: Chip, M, S, P: PwmOutputs<C>, T, F, A, D> Driver<C, M, S, P, T, F, A, D> {
-    fn show_if_powered(&mut self) -> Result<(), Error> {
-        if self.state.phase.may_be_powered() {
+    pub(crate) fn show_if_powered(&mut self) -> Result<(), Error> {
+        if self.state.sequence.phase.may_be_powered() {
             self.state.dimmer.show_wanted(&mut self.hardware.pwm)?;
         }
         Ok(())

@@ -8,7 +8,7 @@ use crate::board::Board;
 use crate::chip::sealed::FailPin;
 use crate::chip::{Bd9413, Bd9489, Chip, SingleChannel};
 use crate::dimmer::Dimmer;
-use crate::sequence::Phase;
+use crate::sequence::Sequence;
 use crate::{NoPin, PwmOutputs};
 
 /// The driver for chip `C`, [`Blocking`](crate::Blocking) or [`Async`](crate::asynch::Async).
@@ -29,9 +29,11 @@ pub struct Driver<C: Chip, Mode, Stb, Pwm, Delay, Fail = NoPin, Adim = NoPin, Du
 pub(crate) struct State<C: Chip> {
     pub board: Board<C>,
     pub dimmer: Dimmer<C>,
-    pub phase: Phase,
-    /// Whether `power_up` was called more recently than `power_down`.
-    pub wanted_on: bool,
+    pub sequence: Sequence,
+    /// The last health check found a fault, and STB has not fallen since.
+    pub fault_found: bool,
+    /// `Backlight::switch_on` met a shutdown, and has not finished waiting for it.
+    pub waits_for_discharge: bool,
     /// There is an ADIM output, and it has never been set.
     pub adim_unset: bool,
     pub fault_level: PinState,
@@ -41,17 +43,21 @@ impl<C: Chip, M, S: OutputPin, P: PwmOutputs<C>, T> Driver<C, M, S, P, T> {
     /// A driver for a chip in standby, with every channel off. No pin is touched.
     ///
     /// `delay` is a blocking `DelayNs` for a blocking driver, and an async one for an async driver.
+    /// A driver that is only [polled](Self::poll_power) can take `()`.
     ///
     /// Hand over `stb` low and the PWM timer running at the board's frequency with zero duty.
     /// To take over a backlight that is already lit, set its brightness and call `power_up`.
     pub fn new(board: Board<C>, stb: S, pwm: P, delay: T) -> Self {
+        let mut hardware = Released { stb, pwm, delay, fail: NoPin, adim: NoPin, dutyon: NoPin };
+        let dimmer = Dimmer::new(&board, &mut hardware.pwm);
         Self {
-            hardware: Released { stb, pwm, delay, fail: NoPin, adim: NoPin, dutyon: NoPin },
+            hardware,
             state: State {
                 board,
-                dimmer: Dimmer::new(),
-                phase: Phase::Standby,
-                wanted_on: false,
+                dimmer,
+                sequence: Sequence::STANDBY,
+                fault_found: false,
+                waits_for_discharge: false,
                 adim_unset: false,
                 fault_level: PinState::Low,
             },
@@ -99,8 +105,19 @@ impl<C: SingleChannel, M, S, P, T, F, D> Driver<C, M, S, P, T, F, NoPin, D> {
 
 impl<M, S, P, T, F, A> Driver<Bd9413, M, S, P, T, F, A, NoPin> {
     /// Adds the output on DUTYON. Hand it over low: over-duty protection starts out on.
-    pub fn with_dutyon<D: OutputPin>(self, dutyon: D) -> Driver<Bd9413, M, S, P, T, F, A, D> {
+    pub fn with_dutyon<D: OutputPin>(mut self, dutyon: D) -> Driver<Bd9413, M, S, P, T, F, A, D> {
+        self.state.dimmer.needs_low_time = true;
         self.rewire(|(fail, adim, _)| (fail, adim, dutyon))
+    }
+
+    /// Declares that the board ties DUTYON high, so over-duty protection is off.
+    ///
+    /// [`Brightness::FULL`](crate::Brightness::FULL) is then a constant high, and PWM may be tied
+    /// high too.
+    #[must_use]
+    pub fn with_dutyon_tied_high(mut self) -> Self {
+        self.state.dimmer.needs_low_time = false;
+        self
     }
 }
 

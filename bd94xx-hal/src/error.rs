@@ -35,6 +35,23 @@ pub enum Error {
     BrightnessNotSet,
     /// The chip would start with ADIM at an unknown voltage. Nothing was changed.
     CurrentNotSet,
+    /// A channel that should be lit has a PWM output whose `max_duty_cycle` is zero, as a timer's
+    /// is before it has been given a period.
+    PwmNotConfigured(Channel),
+    /// A BD9413F's over-duty protection would keep the LEDs dark, because it may be on and PWM
+    /// cannot pulse: PWM is tied high, or its output has only one step.
+    OverDutyNeedsPwm,
+    /// A picture does not have one brightness for each zone. Nothing was changed.
+    WrongZoneCount {
+        /// The number of zones.
+        expected: usize,
+        /// The length of the picture.
+        given: usize,
+    },
+    /// A [`PwmChannel`](crate::PwmChannel) was given this duty, which is above 1024.
+    DutyTooLarge(u16),
+    /// A [`PwmChannel`](crate::PwmChannel) was used while its driver was borrowed.
+    Busy,
 }
 
 impl fmt::Display for Error {
@@ -55,11 +72,34 @@ impl fmt::Display for Error {
                 f.write_str("the chip cannot start without PWM: set a brightness above zero first")
             }
             Self::CurrentNotSet => f.write_str("ADIM is not set: call set_current first"),
+            Self::PwmNotConfigured(channel) => {
+                write!(
+                    f,
+                    "the PWM of {channel:?} has a max_duty_cycle of 0: set its timer up first"
+                )
+            }
+            Self::OverDutyNeedsPwm => f.write_str(
+                "over-duty protection keeps the LEDs dark unless PWM pulses: DUTYON must be high",
+            ),
+            Self::WrongZoneCount { expected, given } => {
+                write!(f, "the picture has {given} zones, and the backlight has {expected}")
+            }
+            Self::DutyTooLarge(duty) => write!(f, "a duty of {duty} is above 1024"),
+            Self::Busy => f.write_str("the driver is in use"),
         }
     }
 }
 
 impl core::error::Error for Error {}
+
+impl pwm::Error for Error {
+    fn kind(&self) -> pwm::ErrorKind {
+        match *self {
+            Self::Pwm(_, kind) => kind,
+            _ => pwm::ErrorKind::Other,
+        }
+    }
+}
 
 impl From<RangeError> for Error {
     fn from(error: RangeError) -> Self {

@@ -7,21 +7,26 @@ use embedded_hal::digital::{Error as _, InputPin, PinState};
 use crate::board::{Board, Time};
 use crate::chip::{Bd9413, Chip};
 use crate::sequence::Phase;
-use crate::{Driver, Error};
+use crate::{Driver, Error, NoPin};
 
 /// What the fault pin says. None of the chips tells which protection has acted.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum FaultStatus {
-    /// The chip is running and reports no fault.
+    /// The chip is running, examines every lit string, and its pin shows no fault. One read says
+    /// no more than that: a protection timer may be running.
     Normal,
     /// The chip reports a fault. On a BD9470A, the other strings may still be lit.
     Fault,
     /// The chip is powered down, where a BD9470A or BD9489F would only seem to be faulty.
     Standby,
-    /// A power sequence was interrupted, so the pin means nothing until one is completed.
+    /// A power sequence is under way or was interrupted, so the pin means nothing yet.
     Unknown,
+    /// The pin shows no fault, but the chip would not see an open string. Nothing is lit, or a lit
+    /// string is dimmer than the board's
+    /// [`min_proving_brightness`](crate::board::Board::min_proving_brightness).
+    Unproven,
 }
 
 impl FaultStatus {
@@ -31,11 +36,43 @@ impl FaultStatus {
     }
 }
 
+/// A driver's fault input: any `InputPin`, or [`NoPin`] on a board that has none. Sealed.
+pub trait OptionalFailPin: sealed::FailInput {}
+
+impl<F: sealed::FailInput> OptionalFailPin for F {}
+
+impl<F: InputPin> sealed::FailInput for F {
+    const IS_WIRED: bool = true;
+
+    fn is_at(&mut self, level: PinState) -> Result<bool, Error> {
+        let high = self.is_high().map_err(|error| Error::FailPin(error.kind()))?;
+        Ok(PinState::from(high) == level)
+    }
+}
+
+impl sealed::FailInput for NoPin {
+    const IS_WIRED: bool = false;
+
+    fn is_at(&mut self, _: PinState) -> Result<bool, Error> {
+        Ok(false)
+    }
+}
+
+mod sealed {
+    use super::{Error, PinState};
+
+    pub trait FailInput {
+        const IS_WIRED: bool;
+
+        fn is_at(&mut self, level: PinState) -> Result<bool, Error>;
+    }
+}
+
 /// The time left to watch the fault pin, in microseconds.
 pub(crate) struct Watch {
-    /// While a fault is still the old latch, not a new one.
-    excused: u32,
-    /// Until a pin that stays normal proves that there is no fault.
+    /// How much longer a latch from before the watch may last. Zero once the pin has been normal.
+    old_latch: u32,
+    /// How much longer the pin must stay normal to prove that there is no fault.
     unproven: u32,
 }
 
@@ -44,46 +81,41 @@ const POLL_INTERVAL: Time = Time::from_millis(10);
 
 impl Watch {
     pub fn for_fault<C>(board: &Board<C>) -> Self {
-        Self {
-            excused: 0,
-            // Some protections only start counting during a pulse.
-            unproven: (board.latch.as_micros()).saturating_add(board.pwm_period.as_micros()),
-        }
+        Self { old_latch: 0, unproven: board.proving_time().as_micros() }
     }
 
     pub fn for_restart(board: &Board<Bd9413>) -> Self {
-        let start = (board.soft_start.as_micros()).saturating_add(board.pwm_period.as_micros());
-        Self {
-            excused: board.restart.as_micros(),
-            unproven: start.saturating_add(Self::for_fault(board).unproven),
-        }
+        Self { old_latch: board.restart.as_micros(), ..Self::for_fault(board) }
     }
 }
 
 impl<C: Chip, M, S, P, T, F: InputPin, A, D> Driver<C, M, S, P, T, F, A, D> {
     /// Reads the fault pin with the chip's polarity, if the chip is running.
     pub fn fault_status(&mut self) -> Result<FaultStatus, Error> {
-        match self.state.phase {
-            Phase::Standby | Phase::Discharging => Ok(FaultStatus::Standby),
-            Phase::Unsettled => Ok(FaultStatus::Unknown),
-            Phase::Running => match self.hardware.fail.is_high().map(PinState::from) {
-                Ok(level) if level == self.state.fault_level => Ok(FaultStatus::Fault),
-                Ok(_) => Ok(FaultStatus::Normal),
-                Err(error) => Err(Error::FailPin(error.kind())),
-            },
-        }
+        let signals_fault = match self.state.sequence.phase {
+            Phase::Standby | Phase::Discharging => return Ok(FaultStatus::Standby),
+            Phase::Unsettled => return Ok(FaultStatus::Unknown),
+            Phase::Running => {
+                sealed::FailInput::is_at(&mut self.hardware.fail, self.state.fault_level)?
+            }
+        };
+        Ok(match (signals_fault, self.state.dimmer.is_examined()) {
+            (true, _) => FaultStatus::Fault,
+            (false, true) => FaultStatus::Normal,
+            (false, false) => FaultStatus::Unproven,
+        })
     }
 
     /// Takes one look, and returns the verdict or the time to wait before the next look.
-    pub(crate) fn poll(
+    pub(crate) fn look(
         &mut self,
         watch: &mut Watch,
     ) -> Result<ControlFlow<FaultStatus, Time>, Error> {
         let status = self.fault_status()?;
         let left = match status {
-            FaultStatus::Fault => &mut watch.excused,
-            FaultStatus::Normal => {
-                watch.excused = 0;
+            FaultStatus::Fault => &mut watch.old_latch,
+            FaultStatus::Normal | FaultStatus::Unproven => {
+                watch.old_latch = 0;
                 &mut watch.unproven
             }
             FaultStatus::Standby | FaultStatus::Unknown => &mut 0,

@@ -27,8 +27,16 @@
 //! ```
 //!
 //! [`Bd9470`], [`Bd9413`] and [`Bd9489`] block, and their namesakes in [`asynch`] await. All six
-//! are a [`Driver`], where the methods are listed. The `defmt` feature implements
-//! `defmt::Format` for the value and error types.
+//! are a [`Driver`], where the methods are listed.
+//!
+//! | To | use |
+//! |---|---|
+//! | write a display's code once, for these chips and the BD9202EFS | [`Backlight`] |
+//! | start and stop a chip without blocking | [`Driver::poll_power`] |
+//! | hand a string to code that wants `SetDutyCycle` | [`PwmChannel`] |
+//! | test on the host | the `bd94xx-sim` crate |
+//!
+//! The `defmt` feature implements `defmt::Format` for the value and error types.
 
 #![no_std]
 #![deny(
@@ -39,24 +47,36 @@
     clippy::indexing_slicing
 )]
 
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+mod readme {}
+
 mod adim;
 pub mod asynch;
+mod backlight;
 mod blocking;
 pub mod board;
 mod brightness;
 pub mod chip;
+mod countdown;
 mod dimmer;
 mod driver;
 mod error;
 mod fault;
 mod no_pin;
+mod polled;
 mod pwm;
+mod pwm_channel;
 mod sequence;
 
-pub use backlight_core::Brightness;
+pub use backlight_core::{
+    Backlight, Brightness, Fade, Health, Master, Policy, Report, Supervisor, Zones,
+};
 pub use blocking::{AnalogOutput, Bd9413, Bd9470, Bd9489, Blocking};
 pub use driver::{Driver, Released};
 pub use error::{AdimError, Error};
-pub use fault::FaultStatus;
+pub use fault::{FaultStatus, OptionalFailPin};
 pub use no_pin::NoPin;
+pub use polled::Progress;
 pub use pwm::{Channel, PwmOutputs};
+pub use pwm_channel::PwmChannel;

@@ -2,6 +2,7 @@
 
 use embedded_hal::pwm::{Error as _, ErrorKind, SetDutyCycle};
 
+use crate::NoPin;
 use crate::chip::{Bd9470, SingleChannel};
 use sealed::{Output, Select};
 
@@ -32,7 +33,7 @@ impl Channel {
 /// The PWM outputs that chip `C` needs. Sealed.
 ///
 /// A BD9413F or BD9489F takes one [`SetDutyCycle`]. A BD9470A takes six, as an array or, when
-/// their types differ, a tuple, with [`NoPin`](crate::NoPin) for a channel that has none.
+/// their types differ, a tuple, with [`NoPin`] for a channel that has none.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot drive the PWM pins of `{C}`",
     note = "a BD9470A takes an array or a tuple of six `SetDutyCycle`, and the other chips take one"
@@ -88,6 +89,10 @@ fn pick(channel: Channel, [p1, p2, p3, p4, p5, p6]: [&mut dyn Output; 6]) -> &mu
 }
 
 impl<P: SetDutyCycle> Output for P {
+    fn is_absent(&self) -> bool {
+        NoPin::is(self)
+    }
+
     fn full_duty(&self) -> u16 {
         self.max_duty_cycle()
     }
@@ -106,6 +111,7 @@ mod sealed {
 
     /// `SetDutyCycle` without its error type, so that outputs of different types can mix.
     pub trait Output {
+        fn is_absent(&self) -> bool;
         fn full_duty(&self) -> u16;
         fn set_duty(&mut self, duty: u16) -> Result<(), ErrorKind>;
     }

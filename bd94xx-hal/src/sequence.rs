@@ -1,14 +1,15 @@
-//! Start-up and shutdown as lists of steps.
+//! Start-up and shutdown as a state machine.
 //!
-//! A step sets pins and names the wait that must follow. The blocking and async drivers only
-//! supply the waiting. The phase moves on in the step after a wait, so a wait that was cut short
-//! never counts as done.
+//! A step sets pins, and names the next step and the wait before it. Nothing here waits: the
+//! polled, blocking and async calls and the `Backlight` traits all supply the time. The phase moves
+//! on in the step after a wait, so a wait that was cut short never counts as done.
 
 use embedded_hal::digital::{Error as _, OutputPin, PinState};
 
 use crate::board::Time;
 use crate::chip::Chip;
-use crate::{Brightness, Driver, Error, PwmOutputs};
+use crate::countdown::Countdown;
+use crate::{Brightness, Driver, Error, Progress, PwmOutputs};
 
 /// What the driver knows about the chip.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -29,14 +30,7 @@ impl Phase {
     }
 }
 
-#[derive(Clone, Copy)]
-pub(crate) enum Request {
-    PowerUp,
-    PowerDown,
-    ClearFault,
-}
-
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Step {
     StartPwm,
     RaiseStb,
@@ -47,95 +41,140 @@ pub(crate) enum Step {
     StopPwm,
 }
 
-const START_PWM_FIRST: &[Step] = &[Step::StartPwm, Step::RaiseStb, Step::SoftStart, Step::Run];
-const START_STB_FIRST: &[Step] = &[Step::RaiseStb, Step::StartPwm, Step::SoftStart, Step::Run];
-const STAY_RUNNING: &[Step] = &[Step::Run];
-const STOP: &[Step] = &[Step::LowerStb, Step::Discharge, Step::StopPwm];
-const STAY_STOPPED: &[Step] = &[Step::LowerStb, Step::StopPwm];
+impl Step {
+    pub fn first_to_start<C: Chip>() -> Self {
+        if C::PWM_BEFORE_STB { Self::StartPwm } else { Self::RaiseStb }
+    }
+}
+
+#[derive(Debug)]
+pub(crate) struct Sequence {
+    pub phase: Phase,
+    /// A step that fails stays here, so that the next call repeats it.
+    pub next: Option<Step>,
+    /// The wait before `next`.
+    pub wait: Countdown,
+    /// Whether a shutdown is followed by a start.
+    pub wanted_on: bool,
+    /// The shutdown under way is the first half of clearing a latch.
+    pub recovering: bool,
+}
+
+impl Sequence {
+    pub const STANDBY: Self = Self {
+        phase: Phase::Standby,
+        next: None,
+        wait: Countdown::OVER,
+        wanted_on: false,
+        recovering: false,
+    };
+
+    /// Makes `step` the next, with no wait before it.
+    pub fn go_to(&mut self, step: Step) {
+        self.next = Some(step);
+        self.wait = Countdown::OVER;
+    }
+
+    pub fn is_stopping(&self) -> bool {
+        matches!(self.next, Some(Step::LowerStb | Step::Discharge | Step::StopPwm))
+    }
+
+    /// Whether STB is high and PWM has been started. Soft start may still be under way.
+    pub fn has_started(&self) -> bool {
+        self.phase == Phase::Running || matches!(self.next, Some(Step::SoftStart | Step::Run))
+    }
+}
 
 impl<C: Chip, M, S: OutputPin, P: PwmOutputs<C>, T, F, A, D> Driver<C, M, S, P, T, F, A, D> {
-    /// The steps that carry out `request` from the present phase. No pin is touched yet.
-    pub(crate) fn plan(
-        &mut self,
-        request: Request,
-    ) -> Result<impl Iterator<Item = Step> + use<C, M, S, P, T, F, A, D>, Error> {
-        let wanted_on = match request {
-            Request::PowerUp => true,
-            Request::PowerDown => false,
-            Request::ClearFault => self.state.wanted_on,
-        };
-        let stop = match (request, self.state.phase) {
-            // A discharge that has begun is finished, so that the restart is from a reset chip.
-            (_, Phase::Discharging) => STOP,
-            (Request::PowerUp, _) => &[],
-            (_, Phase::Standby) => STAY_STOPPED,
-            (_, Phase::Unsettled | Phase::Running) => STOP,
-        };
-        let stays_running = stop.is_empty() && self.state.phase == Phase::Running;
-        let start = match (wanted_on, stays_running) {
-            (false, _) => &[],
-            (true, true) => STAY_RUNNING,
-            (true, false) => self.start_steps()?,
-        };
-        self.state.wanted_on = wanted_on;
-        Ok(stop.iter().chain(start).copied())
-    }
-
-    fn start_steps(&mut self) -> Result<&'static [Step], Error> {
-        if self.state.dimmer.wants_dark(&mut self.hardware.pwm) {
-            Err(Error::BrightnessNotSet)
-        } else if self.state.adim_unset {
-            Err(Error::CurrentNotSet)
-        } else if C::PWM_BEFORE_STB {
-            Ok(START_PWM_FIRST)
-        } else {
-            Ok(START_STB_FIRST)
+    /// Performs every step that is due.
+    pub(crate) fn advance(&mut self) -> Result<Progress, Error> {
+        while let Some(step) = self.state.sequence.next {
+            if let Some(left) = self.state.sequence.wait.left() {
+                return Ok(Progress::Wait(left));
+            }
+            // The brightness can change during any wait, so both opening steps check it again.
+            // If the chip cannot start now, it starts from the beginning later.
+            if matches!(step, Step::StartPwm | Step::RaiseStb) {
+                self.state.sequence.next = Some(Step::first_to_start::<C>());
+                if self.state.dimmer.is_held_dark() {
+                    break;
+                }
+                self.check_start()?;
+                if C::PWM_BEFORE_STB && step == Step::RaiseStb && self.state.dimmer.may_be_dark() {
+                    continue;
+                }
+                self.state.sequence.next = Some(step);
+            }
+            let (next, wait) = self.perform(step)?;
+            self.state.sequence.next = next;
+            self.state.sequence.wait = wait.map_or(Countdown::OVER, Countdown::new);
         }
+        Ok(Progress::Done)
     }
 
-    /// Carries out `step`, and returns the time to wait before the next one.
-    pub(crate) fn perform(&mut self, step: Step) -> Result<Option<Time>, Error> {
-        let board = &self.state.board;
-        match step {
+    /// Fails if a start would not give the light that was asked for. No pin is touched.
+    pub(crate) fn check_start(&mut self) -> Result<(), Error> {
+        if !self.state.dimmer.has_picture() {
+            return Err(Error::BrightnessNotSet);
+        }
+        if self.state.adim_unset {
+            return Err(Error::CurrentNotSet);
+        }
+        self.state.dimmer.check_picture(&mut self.hardware.pwm)
+    }
+
+    /// Carries out `step`, and returns the next one and the wait before it.
+    fn perform(&mut self, step: Step) -> Result<(Option<Step>, Option<Time>), Error> {
+        let (board, sequence) = (&self.state.board, &mut self.state.sequence);
+        let (dimmer, pwm) = (&mut self.state.dimmer, &mut self.hardware.pwm);
+        let (next, wait) = match step {
             Step::StartPwm => {
-                self.state.phase = Phase::Unsettled;
-                self.state.dimmer.show_wanted(&mut self.hardware.pwm)?;
+                sequence.phase = Phase::Unsettled;
+                dimmer.show_wanted(pwm)?;
+                let next = if C::PWM_BEFORE_STB { Step::RaiseStb } else { Step::SoftStart };
                 // Most timers take up a new duty only when their period ends.
-                return Ok(Some(board.pwm_period));
+                (next, Some(board.pwm_period))
             }
             Step::RaiseStb => {
-                self.state.phase = Phase::Unsettled;
-                self.set_stb(PinState::High)?;
+                sequence.phase = Phase::Unsettled;
+                dimmer.forget_proof();
+                set_stb(&mut self.hardware.stb, PinState::High)?;
+                (if C::PWM_BEFORE_STB { Step::SoftStart } else { Step::StartPwm }, None)
             }
-            Step::SoftStart => return Ok(Some(board.soft_start)),
+            Step::SoftStart => (Step::Run, Some(board.soft_start)),
             Step::Run => {
-                self.state.phase = Phase::Running;
-                // Writes nothing, unless an earlier `set_brightness` failed.
-                self.state.dimmer.show_wanted(&mut self.hardware.pwm)?;
+                sequence.phase = Phase::Running;
+                // Writes nothing, unless an earlier write failed or the backlight was switched off.
+                dimmer.show_wanted(pwm)?;
+                return Ok((None, None));
             }
             Step::LowerStb => {
-                if self.state.phase == Phase::Running {
-                    self.state.phase = Phase::Unsettled;
+                if sequence.phase == Phase::Running {
+                    sequence.phase = Phase::Unsettled;
                 }
-                self.set_stb(PinState::Low)?;
+                self.state.fault_found = false;
+                set_stb(&mut self.hardware.stb, PinState::Low)?;
+                let discharged = sequence.phase == Phase::Standby;
+                (if discharged { Step::StopPwm } else { Step::Discharge }, None)
             }
             Step::Discharge => {
-                self.state.phase = Phase::Discharging;
-                if self.state.dimmer.may_be_dark(&mut self.hardware.pwm) {
-                    self.state.dimmer.show(&mut self.hardware.pwm, board.discharge_brightness)?;
+                sequence.phase = Phase::Discharging;
+                if dimmer.may_be_dark() {
+                    dimmer.show(pwm, board.discharge_brightness)?;
                 }
-                return Ok(Some(board.discharge));
+                (Step::StopPwm, Some(board.discharge))
             }
             Step::StopPwm => {
-                self.state.phase = Phase::Standby;
-                self.state.dimmer.show(&mut self.hardware.pwm, Brightness::OFF)?;
+                sequence.phase = Phase::Standby;
+                dimmer.show(pwm, Brightness::OFF)?;
+                sequence.recovering = false;
+                return Ok((sequence.wanted_on.then_some(Step::first_to_start::<C>()), None));
             }
-        }
-        Ok(None)
+        };
+        Ok((Some(next), wait))
     }
+}
 
-    fn set_stb(&mut self, level: PinState) -> Result<(), Error> {
-        let written = self.hardware.stb.set_state(level);
-        written.map_err(|error| Error::StbPin(error.kind()))
-    }
+pub(crate) fn set_stb(stb: &mut impl OutputPin, level: PinState) -> Result<(), Error> {
+    stb.set_state(level).map_err(|error| Error::StbPin(error.kind()))
 }

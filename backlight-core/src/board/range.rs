@@ -127,4 +127,6 @@ parameters! {
     PwmFrequency: "PWM frequency",
     DischargeTime: "discharge time",
     SoftStartTime: "soft-start time",
+    Reg90Capacitor: "REG90 capacitor",
+    Reg58Load: "load on REG58",
 }

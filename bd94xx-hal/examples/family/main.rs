@@ -1,18 +1,18 @@
-//! Prints each chip's figures for a sample board, and what its driver does to the pins.
+//! Prints each chip's figures for a sample board, and runs its driver on the simulator.
 
 mod report;
-mod timeline;
 
 use bd94xx_hal::board::*;
-use bd94xx_hal::{Bd9413, Bd9470, Bd9489, Brightness, Channel, Error};
-use embedded_hal::digital::PinState;
+use bd94xx_hal::{AnalogOutput, Bd9413, Bd9470, Bd9489, Brightness, Channel, Error};
+use bd94xx_sim::{Config, Fault, Led, PinError, PwmPin, Simulator};
+use embedded_hal::{digital::PinState, pwm::SetDutyCycle};
 use report::{Report, figure, thresholds, timer};
-use timeline::{Event, Timeline};
 
 const PWM: Frequency = Frequency::from_hertz(200);
 const RT: Resistance = Resistance::from_kilohms(100);
 const SS: Capacitance = Capacitance::from_nanofarads(100);
 const REG58: Capacitance = Capacitance::from_microfarads(1);
+const REG90: Capacitance = Capacitance::from_microfarads(1);
 const CP: Capacitance = Capacitance::from_nanofarads(470);
 const ISET: Resistance = Resistance::from_kilohms(30);
 const ISENSE: Resistance = Resistance::from_milliohms(3330);
@@ -22,6 +22,17 @@ const OVP: Divider =
 const UVLO: Divider =
     Divider { top: Resistance::from_kilohms(170), bottom: Resistance::from_kilohms(30) };
 const HALF: Brightness = Brightness::percent::<50>();
+
+/// The simulator's ADIM output has one step for each millivolt.
+struct Adim(PwmPin);
+
+impl AnalogOutput for Adim {
+    type Error = PinError;
+
+    fn set_voltage(&mut self, voltage: Voltage) -> Result<(), PinError> {
+        self.0.set_duty_cycle(voltage.as_millivolts() as u16)
+    }
+}
 
 fn main() -> Result<(), Error> {
     println!("PWM {PWM}, RT {RT}, SS {SS}, REG58 {REG58}");
@@ -38,6 +49,7 @@ fn bd9470() -> Result<(), Error> {
     figure("LED current", bd9470::led_current(ISET)?);
     figure("switching", bd9470::switching_frequency(RT)?);
     figure("dimmest", format_args!("{}/1024", board.min_brightness().raw()));
+    figure("proves from", format_args!("{}/1024", board.min_proving_brightness().raw()));
     thresholds("OVP", bd9470::ovp_thresholds(OVP)?);
     thresholds("UVLO", bd9470::uvlo_thresholds(UVLO)?);
     timer("soft start", bd9470::soft_start_time(SS)?);
@@ -45,61 +57,63 @@ fn bd9470() -> Result<(), Error> {
     timer("OVP latch", bd9470::ovp_latch_time(RT)?);
     timer("discharge", bd9470::discharge_time(REG58)?);
 
-    let time = Timeline::default();
-    let mut report = Report::new(&time);
-    let pwm = [1, 2, 3, 4, 5, 6].map(|channel| time.pwm(channel));
-    let mut chip =
-        Bd9470::new(board, time.pin(Event::Stb), pwm, time.clone()).with_fail_pin(time.clone());
+    let sim = Simulator::new(Config::bd9470());
+    let report = Report::new(&sim);
+    let mut chip = Bd9470::new(board, sim.stb_pin(), sim.pwm_pins(), sim.delay())
+        .with_fail_pin(sim.fail_pin());
 
     chip.set_all(&[HALF; 6])?;
     report.step("start", chip.power_up());
     report.step("dim LED3", chip.set_brightness(Channel::Led3, board.min_brightness()));
     report.step("dim too far", chip.set_brightness(Channel::Led3, Brightness::from_lightness(1)));
-    time.set_fault_pin(|_| true);
-    report.step("fault: FAIL opens", chip.fault_status());
-    time.set_fault_pin(|_| false);
+    sim.inject(Fault::OpenString(Led::Led5));
+    report.step("fault: LED5 opens", chip.watch_for_fault());
+    sim.remove(Fault::OpenString(Led::Led5));
     report.step("clear", chip.clear_fault());
     report.step("stop", chip.power_down());
-    time.set_fault_pin(|_| true);
     report.step("FAIL opens in standby", chip.fault_status());
     Ok(())
 }
 
 fn bd9413() -> Result<(), Error> {
+    const DISCHARGE: Timer = checked!(bd9413::assumed_discharge_time(REG90));
     let board = checked!(bd9413::Board::new(bd9413::Parts {
         pwm: PWM,
         rt: RT,
         ss: SS,
         isense: ISENSE,
-        discharge: Time::from_millis(50),
+        discharge: DISCHARGE.longest,
     }));
     let limit = bd9413::over_duty_limit(DUTYP, PWM)?;
-    let restart = bd9413::restart_time(RT)?;
-    println!("\nBD9413F, ISENSE {ISENSE}, DUTYP {DUTYP}");
+    println!(
+        "\nBD9413F, ISENSE {ISENSE}, DUTYP {DUTYP}, REG90 {REG90} (its discharge time is assumed)"
+    );
     figure("LED current", bd9413::led_current(Voltage::from_volts(3), ISENSE)?);
     figure("switching", bd9413::switching_frequency(RT)?);
     figure("over-duty", format_args!("{}/1024", limit.raw()));
+    figure("proves from", format_args!("{}/1024", board.min_proving_brightness().raw()));
     thresholds("OVP", bd9413::ovp_thresholds(OVP)?);
     thresholds("UVLO", bd9413::uvlo_thresholds(UVLO)?);
     timer("soft start", bd9413::soft_start_time(SS)?);
     timer("latch", bd9413::latch_time(RT)?);
-    timer("restart", restart);
+    timer("restart", bd9413::restart_time(RT)?);
+    timer("discharge", DISCHARGE);
 
-    let time = Timeline::default();
-    let mut report = Report::new(&time);
-    let mut chip = Bd9413::new(board, time.pin(Event::Stb), time.pwm(1), time.clone())
-        .with_fail_pin(time.clone())
-        .with_adim(time.clone())
-        .with_dutyon(time.pin(Event::Dutyon));
+    let sim = Simulator::new(Config::bd9413().with_dutyp_ohms(DUTYP.as_ohms()));
+    let report = Report::new(&sim);
+    let mut chip = Bd9413::new(board, sim.stb_pin(), sim.pwm_pin(Led::Led1), sim.delay())
+        .with_fail_pin(sim.fail_pin())
+        .with_adim(Adim(sim.adim_pin()))
+        .with_dutyon(sim.dutyon_pin());
 
     chip.set_over_duty_protection(true)?;
     chip.set_current(Current::from_milliamps(200))?;
     chip.set_brightness(HALF)?;
     report.step("start", chip.power_up());
     report.step("dim", chip.set_brightness(Brightness::percent::<25>()));
-    let restarts_at = time.micros() + u64::from(restart.typical.as_micros());
-    time.set_fault_pin(move |micros| micros >= restarts_at);
-    report.step("fault: FAILB falls", chip.fault_status());
+    sim.inject(Fault::OverVoltage);
+    report.step("fault: over-voltage", chip.watch_for_fault());
+    sim.remove(Fault::OverVoltage);
     report.step("self-restart", chip.wait_for_restart());
     report.step("stop", chip.power_down());
     Ok(())
@@ -112,21 +126,23 @@ fn bd9489() -> Result<(), Error> {
         reg58: REG58,
         cp: CP,
         isense: ISENSE,
-    }));
+    }))
+    .with_rt(RT)?;
     println!("\nBD9489F, ISENSE {ISENSE}, CP {CP}");
     figure("LED current", bd9489::led_current(Voltage::from_volts(3), ISENSE)?);
     figure("switching", bd9489::switching_frequency(RT)?);
+    figure("proves from", format_args!("{}/1024", board.min_proving_brightness().raw()));
     thresholds("OVP", bd9489::ovp_thresholds(OVP)?);
     thresholds("UVLO", bd9489::uvlo_thresholds(UVLO)?);
     timer("soft start", bd9489::soft_start_time(SS)?);
     timer("latch", bd9489::latch_time(CP)?);
     timer("discharge", bd9489::discharge_time(REG58)?);
 
-    let time = Timeline::default();
-    let mut report = Report::new(&time);
-    let mut chip = Bd9489::new(board, time.pin(Event::Stb), time.pwm(1), time.clone())
-        .with_fail_pin(time.clone(), PinState::High)
-        .with_adim(time.clone());
+    let sim = Simulator::new(Config::bd9489());
+    let report = Report::new(&sim);
+    let mut chip = Bd9489::new(board, sim.stb_pin(), sim.pwm_pin(Led::Led1), sim.delay())
+        .with_fail_pin(sim.fail_pin(), PinState::High)
+        .with_adim(Adim(sim.adim_pin()));
 
     chip.set_current(Current::from_milliamps(200))?;
     chip.set_brightness(HALF)?;
@@ -135,9 +151,9 @@ fn bd9489() -> Result<(), Error> {
         let outcome = chip.set_current(Current::from_milliamps(milliamps));
         report.step(title, outcome.map_err(Error::from));
     }
-    time.set_fault_pin(|_| true);
-    report.step("fault: RT falls", chip.fault_status());
-    time.set_fault_pin(|_| false);
+    sim.inject(Fault::OpenString(Led::Led1));
+    report.step("fault: the string opens", chip.watch_for_fault());
+    sim.remove(Fault::OpenString(Led::Led1));
     report.step("clear", chip.clear_fault());
     report.step("stop", chip.power_down());
     Ok(())

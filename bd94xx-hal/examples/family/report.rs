@@ -1,11 +1,12 @@
 //! Lays out figures and timelines for the terminal.
 
 use std::fmt::{Debug, Display};
+use std::time::Duration;
 
 use bd94xx_hal::Error;
 use bd94xx_hal::board::{Thresholds, Timer};
-
-use crate::timeline::{Event, FULL_DUTY, Timeline};
+use bd94xx_sim::{Led, PinWrite, Simulator};
+use embedded_hal::pwm::SetDutyCycle;
 
 pub fn figure(name: &str, value: impl Display) {
     println!("  {name:<12} {value}");
@@ -19,52 +20,52 @@ pub fn timer(name: &str, Timer { typical, longest, .. }: Timer) {
     figure(name, format_args!("{typical}, at most {longest}"));
 }
 
-pub struct Report {
-    timeline: Timeline,
-    micros: u32,
-}
+pub struct Report(Simulator);
 
 impl Report {
-    pub fn new(timeline: &Timeline) -> Self {
+    pub fn new(sim: &Simulator) -> Self {
         println!();
-        Self { timeline: timeline.clone(), micros: 0 }
+        Self(sim.clone())
     }
 
-    /// Prints the pin events since the last step, and how this one ended.
-    pub fn step(&mut self, title: &str, outcome: Result<impl Debug, Error>) {
+    /// Prints the pin writes since the last step, how this one ended, and the light after it.
+    pub fn step(&self, title: &str, outcome: Result<impl Debug, Error>) {
         println!("  {title}");
-        let events = self.timeline.take();
-        for group in events.chunk_by(|a, b| match (a, b) {
-            (Event::Pwm(_, a), Event::Pwm(_, b)) => a == b,
+        let writes = self.0.take_writes();
+        for group in writes.chunk_by(|a, b| match (a.1, b.1) {
+            (PinWrite::Pwm(_, first), PinWrite::Pwm(_, second)) => a.0 == b.0 && first == second,
             _ => false,
         }) {
-            self.print(group);
+            line(group[0].0, self.describe(group[0].1, group[group.len() - 1].1));
         }
-        match outcome.map(|value| format!("{value:?}")) {
-            Ok(value) if value == "()" => self.line("done"),
-            Ok(value) => self.line(value),
-            Err(error) => self.line(format_args!("refused: {error}")),
-        }
+        let outcome = match outcome.map(|value| format!("{value:?}")) {
+            Ok(value) if value == "()" => "done".into(),
+            Ok(value) => value,
+            Err(error) => format!("refused: {error}"),
+        };
+        line(self.0.elapsed(), outcome);
+        let light: Vec<_> = self.0.measure().iter().map(|l| format!("{:.1}", l * 100.0)).collect();
+        line(self.0.elapsed(), format_args!("light {} %", light.join(" ")));
     }
 
-    /// Prints one event, or several PWM outputs that take the same duty.
-    fn print(&mut self, group: &[Event]) {
+    /// One write, or the PWM outputs from `first` to `last`, which take the same duty.
+    fn describe(&self, first: PinWrite, last: PinWrite) -> String {
         let level = |high| if high { "high" } else { "low" };
-        let percent = |duty| f64::from(duty) * 100.0 / f64::from(FULL_DUTY);
-        match *group {
-            [Event::Wait(micros)] => self.micros += micros,
-            [Event::Stb(high)] => self.line(format_args!("STB {}", level(high))),
-            [Event::Dutyon(high)] => self.line(format_args!("DUTYON {}", level(high))),
-            [Event::Adim(voltage)] => self.line(format_args!("ADIM {voltage}")),
-            [Event::Pwm(n, duty)] => self.line(format_args!("PWM{n} {} %", percent(duty))),
-            [Event::Pwm(first, duty), .., Event::Pwm(last, _)] => {
-                self.line(format_args!("PWM{first}-{last} {} %", percent(duty)));
+        let full = self.0.pwm_pin(Led::Led1).max_duty_cycle();
+        let percent = |duty| f64::from(duty) * 100.0 / f64::from(full);
+        match (first, last) {
+            (PinWrite::Stb(high), _) => format!("STB {}", level(high)),
+            (PinWrite::DutyOn(high), _) => format!("DUTYON {}", level(high)),
+            (PinWrite::Adim(millivolts), _) => format!("ADIM {millivolts} mV"),
+            (PinWrite::Pwm(from, duty), PinWrite::Pwm(to, _)) if from != to => {
+                format!("PWM{}-{} {} %", from as u8 + 1, to as u8 + 1, percent(duty))
             }
-            _ => unreachable!("only PWM events are grouped"),
+            (PinWrite::Pwm(led, duty), _) => format!("PWM{} {} %", led as u8 + 1, percent(duty)),
+            (other, _) => format!("{other:?}"),
         }
     }
+}
 
-    fn line(&self, text: impl Display) {
-        println!("  {:>9.1} ms  {text}", f64::from(self.micros) / 1000.0);
-    }
+fn line(time: Duration, text: impl Display) {
+    println!("  {:>9.1} ms  {text}", time.as_secs_f64() * 1000.0);
 }

@@ -1,9 +1,9 @@
 //! The BD9413F's equations.
 
 use backlight_core::const_try;
-use backlight_core::equation::{Limits, ratio};
+use backlight_core::equation::{Limits, ratio, timer};
 
-pub use super::common::{current_limit, uvlo_thresholds};
+pub use super::common::{current_limit, power_stage_uvlo_thresholds, uvlo_thresholds};
 pub use super::single_channel::{adim_voltage, led_current, ovp_thresholds};
 use super::{
     Capacitance, Duty, Frequency, Parameter, RangeError, Resistance, Time, Timer, common,
@@ -29,8 +29,8 @@ pub struct Parts {
     pub ss: Capacitance,
     /// The resistor on ISENSE, which carries the LED current.
     pub isense: Resistance,
-    /// How long to keep PWM running after STB falls. The datasheet has no equation for it:
-    /// measure how long REG90 takes to fall to 6 V.
+    /// How long to keep PWM running after STB falls. The datasheet has no equation for it: take
+    /// the `longest` of [`assumed_discharge_time`].
     pub discharge: Time,
 }
 
@@ -42,6 +42,7 @@ impl Board {
             isense: const_try!(single_channel::isense_resistor(parts.isense)),
             ..Self::with_timers(
                 const_try!(single_channel::pwm_frequency(parts.pwm)),
+                parts.rt,
                 const_try!(soft_start_time(parts.ss)),
                 const_try!(common::wait(parts.discharge, Parameter::DischargeTime)),
                 const_try!(latch_time(parts.rt)),
@@ -58,6 +59,24 @@ pub const fn switching_frequency(rt: Resistance) -> Result<Frequency, RangeError
 /// Soft start: 3 µA charges `ss`, 1 nF to 1000 µF, to 3.7 V.
 pub const fn soft_start_time(ss: Capacitance) -> Result<Timer, RangeError> {
     single_channel::soft_start_time(ss, Capacitance::from_microfarads(1000))
+}
+
+/// How long the LEDs can drain the output after STB falls: 22 kΩ takes `reg90`, 1 µF to 10 µF,
+/// from 9 V down to 6 V.
+///
+/// **This is an assumption.** The datasheet gives no time, and it prints the unit of that
+/// resistance as volts. We read it as kilohms.
+pub const fn assumed_discharge_time(reg90: Capacitance) -> Result<Timer, RangeError> {
+    // 22 kΩ × ln(9 V / 6 V), and 30.8 kΩ × ln(9.09 V / 5.22 V).
+    const TYPICAL_OHMS: u64 = 8920;
+    const SLOWEST_OHMS: u64 = 17_085;
+    let (min, max) = (Capacitance::from_microfarads(1), Capacitance::from_microfarads(10));
+    let reg90 = const_try!(Limits::new(Parameter::Reg90Capacitor, min, max).check(reg90));
+    let picofarads = reg90.as_picofarads() as u64;
+    Ok(timer(
+        Time::from_micros(ratio(picofarads * TYPICAL_OHMS, 1_000_000)),
+        Time::from_micros(ratio(picofarads * SLOWEST_OHMS, 1_000_000)),
+    ))
 }
 
 /// How long over-boost, the slowest protection, takes to latch: 2^14 clocks.
@@ -90,8 +109,10 @@ pub const fn dutyp_resistor(limit: Duty, pwm: Frequency) -> Result<Resistance, R
 pub const fn over_duty_limit(dutyp: Resistance, pwm: Frequency) -> Result<Brightness, RangeError> {
     let milliohms = const_try!(dutyp_in_range(dutyp)).as_milliohms() as u64;
     let hertz = const_try!(single_channel::pwm_frequency(pwm)).as_hertz() as u64;
-    let raw =
-        milliohms * hertz * Brightness::FULL.raw() as u64 / (MILLIOHM_HERTZ_PER_PERCENT * 100);
+    // `dutyp_resistor` may have rounded down by half a milliohm, which must not cost a whole step.
+    let half_milliohms = 2 * milliohms + 1;
+    let raw = half_milliohms * hertz * Brightness::FULL.raw() as u64
+        / (2 * MILLIOHM_HERTZ_PER_PERCENT * 100);
     Ok(Brightness::saturating_from_raw(raw as u16))
 }
 

@@ -3,7 +3,7 @@
 use backlight_core::const_try;
 use backlight_core::equation::{self, Limits, Ramp, ramp_timer, ratio};
 
-pub use super::common::{current_limit, uvlo_thresholds};
+pub use super::common::{current_limit, power_stage_uvlo_thresholds, uvlo_thresholds};
 use super::log::{self, exp2, log2};
 use super::{
     Capacitance, Current, Divider, Frequency, Parameter, RangeError, Resistance, Thresholds, Time,
@@ -13,6 +13,7 @@ use crate::{Brightness, chip};
 
 const MIN_ON_MICROS: u32 = 30;
 const REG58_MICROVOLTS: u64 = 5_800_000;
+const MAX_CURRENT: Current = Current::from_milliamps(250);
 
 // Up to the knee, R[kΩ] = 3000 / I[mA]. Above it, R[kΩ] = 2653 × I[mA]^-0.9753.
 const KNEE_CURRENT: Current = Current::from_milliamps(150);
@@ -49,6 +50,7 @@ impl Board {
             (MIN_ON_MICROS * pwm.as_hertz() * Brightness::FULL.raw() as u32).div_ceil(1_000_000);
         let board = Self::with_timers(
             pwm,
+            parts.rt,
             const_try!(soft_start_time(parts.ss)),
             const_try!(discharge_time(parts.reg58)).longest,
             const_try!(ovp_latch_time(parts.rt)),
@@ -68,14 +70,19 @@ pub const fn led_current(iset: Resistance) -> Result<Current, RangeError> {
         let log_fall = LOG_ISET_AT_1_MA.saturating_sub(log2(milliohms));
         exp2(LOG_1_MA + log_fall * 10_000 / EXPONENT_PER_10000)
     };
-    Ok(Current::from_microamps(microamps))
+    // The datasheet rounds the resistor for 250 mA down to 12.16 kΩ, which computes to 250.06 mA.
+    Ok(if microamps > MAX_CURRENT.as_microamps() {
+        MAX_CURRENT
+    } else {
+        Current::from_microamps(microamps)
+    })
 }
 
 /// The resistor on ISET for 40 mA to 250 mA in each string.
 ///
 /// In kΩ and mA, it is 3000 / I up to 150 mA and 2653 × I^-0.9753 above.
 pub const fn iset_resistor(current: Current) -> Result<Resistance, RangeError> {
-    let (min, max) = (Current::from_milliamps(40), Current::from_milliamps(250));
+    let (min, max) = (Current::from_milliamps(40), MAX_CURRENT);
     let microamps =
         const_try!(Limits::new(Parameter::LedCurrent, min, max).check(current)).as_microamps();
     let milliohms = if microamps <= KNEE_CURRENT.as_microamps() {
@@ -109,7 +116,7 @@ pub const fn divided_soft_start_time(
     const END_MICROVOLTS: u32 = 3_700_000;
     const LN_2_PPM: u64 = 693_147;
     let ss = const_try!(ss_capacitor(ss));
-    let (top, bottom) = const_try!(equation::milliohms(divider));
+    let (top, bottom) = const_try!(reg58_divider(divider));
 
     // Seen from SS, the divider and the 2 µA source are one voltage behind one resistance.
     let milliohms = ratio(top * bottom, top + bottom) as u64;
@@ -174,7 +181,7 @@ pub const fn led_short_threshold(divider: Divider) -> Result<Voltage, RangeError
     const INNER_TOP: u64 = picosiemens(3_100_000_000);
     const INNER_BOTTOM: u64 = picosiemens(900_000_000);
 
-    let (top, bottom) = const_try!(equation::milliohms(divider));
+    let (top, bottom) = const_try!(reg58_divider(divider));
     let (top, bottom) = (picosiemens(top), picosiemens(bottom));
     let lsp = Voltage::from_microvolts(ratio(
         REG58_MICROVOLTS * top + INNER_MICROVOLTS * INNER_TOP,
@@ -183,6 +190,15 @@ pub const fn led_short_threshold(divider: Divider) -> Result<Voltage, RangeError
     let (min, max) = (Voltage::from_millivolts(300), Voltage::from_millivolts(2500));
     const_try!(Limits::new(Parameter::LspVoltage, min, max).check(lsp));
     Ok(Voltage::from_microvolts(lsp.as_microvolts() * 10))
+}
+
+/// The top and the bottom resistor in milliohms, if REG58 can feed them with its 15 mA.
+const fn reg58_divider(divider: Divider) -> Result<(u64, u64), RangeError> {
+    let (top, bottom) = const_try!(equation::milliohms(divider));
+    let load = Current::from_microamps(ratio(REG58_MICROVOLTS * 1000, top + bottom));
+    let (min, max) = (Current::from_microamps(0), Current::from_milliamps(15));
+    const_try!(Limits::new(Parameter::Reg58Load, min, max).check(load));
+    Ok((top, bottom))
 }
 
 const fn ss_capacitor(ss: Capacitance) -> Result<Capacitance, RangeError> {

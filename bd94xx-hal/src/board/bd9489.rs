@@ -3,12 +3,14 @@
 use backlight_core::const_try;
 use backlight_core::equation::{Limits, Ramp, cp_capacitor, ramp_timer};
 
-pub use super::common::{current_limit, uvlo_thresholds};
+pub use super::common::{current_limit, power_stage_uvlo_thresholds, uvlo_thresholds};
 pub use super::single_channel::{adim_voltage, led_current, ovp_thresholds};
 use super::{
     Capacitance, Frequency, Parameter, RangeError, Resistance, Timer, common, single_channel,
 };
 use crate::chip;
+
+const MAX_RT_OHMS: u32 = 300_000;
 
 /// A board with a BD9489F.
 pub type Board = super::Board<chip::Bd9489>;
@@ -36,17 +38,25 @@ impl Board {
             isense: const_try!(single_channel::isense_resistor(parts.isense)),
             ..Self::with_timers(
                 const_try!(single_channel::pwm_frequency(parts.pwm)),
+                Resistance::from_ohms(MAX_RT_OHMS),
                 const_try!(soft_start_time(parts.ss)),
                 const_try!(discharge_time(parts.reg58)).longest,
                 const_try!(latch_time(parts.cp)),
             )
         })
     }
+
+    /// Names the resistor on RT, 18.75 kΩ to 300 kΩ, which sets
+    /// [`min_proving_brightness`](Self::min_proving_brightness). Without it, the largest is assumed.
+    pub const fn with_rt(self, rt: Resistance) -> Result<Self, RangeError> {
+        const_try!(switching_frequency(rt));
+        Ok(Self { rt, ..self })
+    }
 }
 
 /// The boost converter's frequency, 15000 kHz × kΩ / `rt`, for 18.75 kΩ to 300 kΩ.
 pub const fn switching_frequency(rt: Resistance) -> Result<Frequency, RangeError> {
-    common::switching_frequency(rt, 18_750, 300_000)
+    common::switching_frequency(rt, 18_750, MAX_RT_OHMS)
 }
 
 /// Soft start: 3 µA charges `ss`, 1 nF to 2.2 µF, to 3.7 V.

@@ -5,13 +5,28 @@ use backlight_core::equation::{self, LARGEST_TIME, Limits, ratio, timer};
 
 use super::{
     Current, Divider, Frequency, Parameter, RangeError, Resistance, Thresholds, Time, Timer,
+    Voltage,
 };
+use crate::Brightness;
 
 /// The switching frequency times the RT resistor: 15000 kHz × kΩ.
 const HERTZ_MILLIOHMS: u64 = 15_000 * 1_000 * 1_000_000;
+/// The same for an oscillator that runs 5 % slow.
+const SLOWEST_HERTZ_MILLIOHMS: u64 = HERTZ_MILLIOHMS / 100 * 95;
 
 /// The input voltages at which the divider on UVLO stops (2.7 V) and restarts (3.0 V) the chip.
+///
+/// It must restart by 36 V, the rating of VCC, which the datasheets feed from the same input. For
+/// a board where VCC has a supply of its own, use [`power_stage_uvlo_thresholds`].
 pub const fn uvlo_thresholds(divider: Divider) -> Result<Thresholds, RangeError> {
+    let thresholds = const_try!(power_stage_uvlo_thresholds(divider));
+    let (min, max) = (Voltage::from_volts(3), Voltage::from_volts(36));
+    const_try!(Limits::new(Parameter::Threshold, min, max).check(thresholds.release));
+    Ok(thresholds)
+}
+
+/// Like [`uvlo_thresholds`], for an input that does not feed VCC and so may be above its rating.
+pub const fn power_stage_uvlo_thresholds(divider: Divider) -> Result<Thresholds, RangeError> {
     equation::thresholds(divider, 2700, 3000)
 }
 
@@ -39,8 +54,17 @@ pub(super) const fn clocks(count: u32, rt: Resistance) -> Timer {
     let total = count as u64 * rt.as_milliohms() as u64;
     timer(
         Time::from_micros(ratio(total, MILLIOHMS_PER_MICROSECOND)),
-        Time::from_micros(ratio(total, MILLIOHMS_PER_MICROSECOND * 95 / 100)),
+        Time::from_micros(ratio(total, SLOWEST_HERTZ_MILLIOHMS / 1_000_000)),
     )
+}
+
+/// The highest brightness whose pulse can fit within the four clocks that the chips ignore.
+pub(super) const fn longest_masked_brightness(rt: Resistance, pwm: Frequency) -> Brightness {
+    const MASK_CLOCKS: u64 = 4;
+    const STEPS: u64 = Brightness::FULL.raw() as u64;
+    let milliohm_hertz = rt.as_milliohms() as u64 * pwm.as_hertz() as u64;
+    let raw = milliohm_hertz.saturating_mul(MASK_CLOCKS * STEPS) / SLOWEST_HERTZ_MILLIOHMS;
+    Brightness::saturating_from_raw(raw as u16)
 }
 
 pub(super) const fn period(frequency: Frequency) -> Time {

@@ -32,7 +32,9 @@ use crate::Brightness;
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Board<C> {
     chip: PhantomData<C>,
+    pub(crate) pwm: Frequency,
     pub(crate) pwm_period: Time,
+    rt: Resistance,
     pub(crate) soft_start: Time,
     pub(crate) discharge: Time,
     /// How long the slowest protection takes to latch.
@@ -46,9 +48,17 @@ pub struct Board<C> {
 }
 
 impl<C> Board<C> {
-    const fn with_timers(pwm: Frequency, soft_start: Timer, discharge: Time, latch: Timer) -> Self {
+    const fn with_timers(
+        pwm: Frequency,
+        rt: Resistance,
+        soft_start: Timer,
+        discharge: Time,
+        latch: Timer,
+    ) -> Self {
         Self {
             chip: PhantomData,
+            pwm,
+            rt,
             pwm_period: common::period(pwm),
             soft_start: soft_start.longest,
             discharge,
@@ -69,6 +79,36 @@ impl<C> Board<C> {
     /// The dimmest setting above [`Brightness::OFF`] that the chip allows at this PWM frequency.
     pub const fn min_brightness(&self) -> Brightness {
         self.min_brightness
+    }
+
+    /// The dimmest setting at which the chip can see an open string.
+    ///
+    /// The chips ignore a pulse of up to four switching clocks. Below this setting, a quiet fault
+    /// pin is [`FaultStatus::Unproven`](crate::FaultStatus::Unproven).
+    pub const fn min_proving_brightness(&self) -> Brightness {
+        let raw = common::longest_masked_brightness(self.rt, self.pwm).raw().saturating_add(1);
+        if raw < self.min_brightness.raw() {
+            self.min_brightness
+        } else {
+            Brightness::saturating_from_raw(raw)
+        }
+    }
+
+    /// How long a fault pin must stay quiet to prove that a lit string has no fault.
+    ///
+    /// The chip may just have restarted by itself. Soft start then waits for a pulse, and so does
+    /// the protection timer after it.
+    pub(crate) const fn proving_time(&self) -> Time {
+        let waits_for_pulses = self.pwm_period.as_micros().saturating_mul(2);
+        let timers = self.soft_start.as_micros().saturating_add(self.latch.as_micros());
+        Time::from_micros(timers.saturating_add(waits_for_pulses))
+    }
+
+    /// Whether a chip that restarts itself could latch and restart within `gap`.
+    pub(crate) const fn could_hide_a_latch(&self, gap: Time) -> bool {
+        // `restart` is for an oscillator that is 5 % slow, and this is for one that is 5 % fast.
+        let shortest_restart = self.restart.as_micros() / 105 * 95;
+        shortest_restart > 0 && gap.as_micros() >= shortest_restart
     }
 
     /// Sets the PWM that drains the output when the chip is powered down while dark.

@@ -26,16 +26,24 @@ pub const fn led_current(adim: Voltage, isense: Resistance) -> Result<Current, R
     } else {
         ratio(adim.as_microvolts() as u64, ADIM_PER_ISENSE as u64)
     };
-    Ok(current_through(isense, microvolts))
+    let (min, max) = (Current::from_microamps(1), Current::from_milliamps(4_000_000));
+    Limits::new(Parameter::LedCurrent, min, max).check(current_through(isense, microvolts))
 }
 
 /// The ADIM voltage that gives `current`. It must come to 0.2 V to 3.0 V.
+///
+/// It accepts every current that [`led_current`] returns for a voltage in that range.
 pub const fn adim_voltage(current: Current, isense: Resistance) -> Result<Voltage, RangeError> {
     const_try!(isense_resistor(isense));
     let nanovolts = current.as_microamps() as u64 * isense.as_milliohms() as u64;
     let microvolts = ratio(nanovolts.saturating_mul(ADIM_PER_ISENSE as u64), 1000);
-    Limits::new(Parameter::AdimVoltage, ADIM_MIN, ADIM_MAX)
-        .check(Voltage::from_microvolts(microvolts))
+    // `led_current` rounds to a microamp, which can carry an end of the range just outside it.
+    let nearest_end = if microvolts < ADIM_MIN.as_microvolts() { ADIM_MIN } else { ADIM_MAX };
+    let limits = Limits::new(Parameter::AdimVoltage, ADIM_MIN, ADIM_MAX);
+    match (limits.check(Voltage::from_microvolts(microvolts)), led_current(nearest_end, isense)) {
+        (Err(_), Ok(end)) if end.as_microamps() == current.as_microamps() => Ok(nearest_end),
+        (checked, _) => checked,
+    }
 }
 
 /// The output voltages at which the divider on OVP stops (3.0 V) and restarts (2.8 V) the boost.

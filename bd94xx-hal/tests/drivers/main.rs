@@ -1,10 +1,12 @@
-//! The drivers on a shared timeline of pin events, so that order across pins is asserted.
+//! The drivers on `bd94xx-sim`, judged by the order of their pin writes and by the light.
 
+mod backlight;
 mod dimming;
 mod faults;
+mod health;
 mod interruptions;
+mod over_duty;
+mod polled;
 mod random;
 mod rig;
 mod sequences;
-#[path = "../../examples/family/timeline.rs"]
-mod timeline;

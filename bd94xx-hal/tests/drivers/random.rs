@@ -1,209 +1,204 @@
-//! Random calls, pin errors and dropped futures, judged from the pin events alone.
+//! Random calls, pin errors and dropped futures, judged by the simulated chip.
 
-use bd94xx_hal::asynch::Async;
+use bd94xx_hal::asynch::{self, Async};
 use bd94xx_hal::chip::Chip;
-use bd94xx_hal::{Blocking, Brightness, Error, PwmOutputs};
+use bd94xx_hal::{Backlight, Blocking, Brightness, Error, Health, Progress, PwmOutputs};
+use bd94xx_sim::{Phase, PinError, Violation};
 use proptest::prelude::*;
 use proptest::test_runner::{RngSeed, TestRunner};
 
 use crate::rig::*;
-use crate::timeline::Failure;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 enum Call {
     Up,
     Down,
     Clear,
+    BeginUp,
+    BeginDown,
+    /// Lets so many milliseconds pass, and reports them.
+    Poll(u32),
+    Check(u32),
     /// A brightness in quarters.
-    Dim(u16),
+    Level(u16),
+    On,
+    Off,
+    Recover,
 }
 
 /// A call, a pin error in it, and the number of waits after which its future is dropped.
-type Action = (Call, Option<Failure>, Option<usize>);
+type Action = (Call, Option<(usize, PinError)>, Option<usize>);
+/// `None` if the future was dropped.
+type Outcome = Option<Result<(), Error>>;
 
 fn actions() -> impl Strategy<Value = Vec<Action>> {
+    use Call::*;
+    use prop::{option::weighted, sample::select};
+
+    let millis = || select(&[1, 100, 700]);
     let call = prop_oneof![
-        Just(Call::Up),
-        Just(Call::Down),
-        Just(Call::Clear),
-        (0..3u16).prop_map(Call::Dim),
+        7 => select(&[Up, Down, Clear, BeginUp, BeginDown, On, On, Off, Recover]),
+        1 => millis().prop_map(Poll),
+        2 => millis().prop_map(Check),
+        3 => (0..3u16).prop_map(Level),
     ];
-    let failure = (0..9usize, any::<bool>())
-        .prop_map(|(after, takes_effect)| Failure { after, takes_effect });
-    let sometimes = 0.4;
-    let action = (
-        call,
-        prop::option::weighted(sometimes, failure),
-        prop::option::weighted(sometimes, 0..3usize),
-    );
-    prop::collection::vec(action, 1..30)
+    let failure = (0..9usize, select(&[PinError::Lost, PinError::Delivered]));
+    prop::collection::vec((call, weighted(0.4, failure), weighted(0.4, 0..3usize)), 1..30)
 }
 
-/// What a chip has been through, going by its pins.
-#[derive(Default)]
-struct Judge {
-    needs_pwm_before_stb: bool,
-    soft_start: u32,
-    discharge: u32,
-    stb: bool,
-    duties: Vec<u16>,
-    /// The time since the first pulse with STB high.
-    started_for: Option<u32>,
-    /// How much longer the LEDs must run with STB low.
-    charge: u32,
-    rises: usize,
-}
-
-impl Judge {
-    fn lit(&self) -> bool {
-        self.duties.iter().any(|&duty| duty > 0)
-    }
-
-    fn see(&mut self, event: Event) {
-        match event {
-            Stb(true) if !self.stb => {
-                assert!(self.lit() || !self.needs_pwm_before_stb, "STB before PWM");
-                (self.stb, self.charge) = (true, self.discharge);
-                self.rises += 1;
-            }
-            Stb(false) => (self.stb, self.started_for) = (false, None),
-            Pwm(channel, duty) => self.duties[usize::from(channel) - 1] = duty,
-            Wait(micros) if self.stb => self.started_for = self.started_for.map(|t| t + micros),
-            Wait(micros) if self.lit() => self.charge = self.charge.saturating_sub(micros),
-            _ => {}
-        }
-        if self.stb && self.lit() {
-            self.started_for.get_or_insert(0);
-        }
-    }
-
-    fn assert_up(&self, duty: u16) {
-        assert!(self.started_for >= Some(self.soft_start), "in soft start");
-        assert!(self.duties.iter().all(|&actual| actual == duty));
-    }
-
-    fn assert_down(&self) {
-        assert!(!self.stb && !self.lit());
-        assert_eq!(self.charge, 0, "PWM stopped before the discharge ended");
-    }
-}
-
-/// Makes one call and returns its outcome, or `None` if its future was dropped.
 trait Run {
-    fn power(&mut self, call: Call, drop: Option<usize>) -> Option<Result<(), Error>>;
+    fn call(&mut self, call: Call, drop: Option<usize>) -> Outcome;
 }
 
-impl<C: Chip, P: PwmOutputs<C>> Run for Rigged<C, Blocking, P> {
-    fn power(&mut self, call: Call, _: Option<usize>) -> Option<Result<(), Error>> {
-        Some(match call {
-            Call::Up => self.power_up(),
-            Call::Down => self.power_down(),
-            _ => self.clear_fault(),
-        })
-    }
+macro_rules! impl_run {
+    ($mode:ty, $backlight:path, $finish:expr) => {
+        impl<C: Chip, P: PwmOutputs<C>> Run for Rigged<C, $mode, P> {
+            fn call(&mut self, call: Call, drop: Option<usize>) -> Outcome {
+                use $backlight as Api;
+                let waits = drop.unwrap_or(1000);
+                let begun = |progress: Result<Progress, Error>| Some(progress.map(|_| ()));
+                match call {
+                    Call::Up => $finish(waits, self.power_up()),
+                    Call::Down => $finish(waits, self.power_down()),
+                    Call::Clear => $finish(waits, self.clear_fault()),
+                    Call::BeginUp => begun(self.begin_power_up()),
+                    Call::BeginDown => begun(self.begin_power_down()),
+                    Call::Poll(millis) => begun(self.poll_power(ms(millis))),
+                    Call::Check(millis) => $finish(waits, Api::check_health(self, ms(millis)))
+                        .map(|health| health.map(|health| assert_ne!(health, Health::Fault))),
+                    Call::Level(quarters) => {
+                        let level = Brightness::saturating_from_raw(quarters * 256);
+                        $finish(waits, Api::set_level(self, level))
+                    }
+                    Call::On => $finish(waits, Api::switch_on(self)),
+                    Call::Off => $finish(waits, Api::switch_off(self)),
+                    Call::Recover => $finish(waits, Api::recover(self)),
+                }
+            }
+        }
+    };
 }
 
-impl<C: Chip, P: PwmOutputs<C>> Run for Rigged<C, Async, P> {
-    fn power(&mut self, call: Call, drop: Option<usize>) -> Option<Result<(), Error>> {
-        let waits = drop.unwrap_or(usize::MAX);
+fn finished<T>(_waits: usize, outcome: T) -> Option<T> {
+    Some(outcome)
+}
+
+impl_run!(Blocking, Backlight, finished);
+impl_run!(Async, asynch::Backlight, drop_after);
+
+/// What the calls so far have asked for.
+struct Wish {
+    duty: u16,
+    powered: bool,
+    switched_off: bool,
+}
+
+impl Wish {
+    fn follow(&mut self, call: Call) {
         match call {
-            Call::Up => drop_after(waits, self.power_up()),
-            Call::Down => drop_after(waits, self.power_down()),
-            _ => drop_after(waits, self.clear_fault()),
-        }
-    }
-}
-
-/// Judges every call that reports success, and returns all pin events.
-fn play<D: Run>(
-    (mut chip, time): (D, Timeline),
-    dim: fn(&mut D, Brightness) -> Result<(), Error>,
-    mut judge: Judge,
-    actions: &[Action],
-) -> Vec<Event> {
-    let (mut duty, mut wanted_on, mut log) = (500, false, Vec::new());
-    for &(call, failure, drop) in actions {
-        time.0.borrow_mut().failure = failure;
-        let rises = judge.rises;
-        let outcome = match call {
-            Call::Dim(quarters) => {
-                duty = quarters * 250;
-                Some(dim(&mut chip, Brightness::from_raw(quarters * 256).unwrap()))
+            Call::Up | Call::BeginUp | Call::On => {
+                (self.powered, self.switched_off) = (true, false)
             }
-            _ => chip.power(call, drop),
-        };
-        let pin_failed = failure.is_some() && time.0.borrow().failure.is_none();
-        let events = time.take();
-        events.iter().for_each(|&event| judge.see(event));
-
-        match outcome {
-            Some(Err(Error::BrightnessNotSet)) => assert!(duty == 0 && events.is_empty()),
-            _ => {
-                assert_eq!(matches!(outcome, Some(Err(_))), pin_failed);
-                wanted_on = call == Call::Up || (wanted_on && call != Call::Down);
-            }
-        }
-        match (outcome, call, wanted_on) {
-            (Some(Ok(())), Call::Up, _) => judge.assert_up(duty),
-            (Some(Ok(())), Call::Clear, true) => {
-                judge.assert_up(duty);
-                assert_eq!(judge.rises, rises + 1, "STB was not cycled");
-            }
-            (Some(Ok(())), Call::Down | Call::Clear, _) => judge.assert_down(),
+            Call::Down | Call::BeginDown => self.powered = false,
+            Call::Off => self.switched_off = true,
+            Call::Level(quarters) => self.duty = quarters * 250,
             _ => {}
         }
-        log.extend(events);
     }
+
+    fn shown(&self) -> u16 {
+        if self.powered && !self.switched_off { self.duty } else { 0 }
+    }
+}
+
+/// Judges every call, and returns all pin events.
+fn play((mut chip, bench): (impl Run, Bench), actions: &[Action]) -> Vec<Event> {
+    let mut wish = Wish { duty: 500, powered: false, switched_off: false };
+    let mut log = Vec::new();
+    // Whether a shutdown has been asked for, and the chip has not been known to be up since.
+    let mut may_stop = false;
+    let mut any_pin_failed = false;
+    for &(call, failure, drop) in actions {
+        if let Call::Poll(millis) | Call::Check(millis) = call {
+            bench.run_ms(millis);
+        }
+        let soft_starts = bench.status().soft_starts;
+        let was_off = matches!(bench.status().phase, Phase::Off | Phase::Discharging);
+        if let Some((skip, error)) = failure {
+            bench.fail_pin_call(skip, error);
+        }
+        let outcome = chip.call(call, drop);
+        bench.cancel_pin_failure();
+        let events = bench.take();
+
+        if outcome == Some(Err(Error::BrightnessNotSet)) {
+            assert_eq!(wish.duty, 0);
+        } else {
+            assert!(failure.is_some() || !matches!(outcome, Some(Err(_))), "{outcome:?}");
+            any_pin_failed |= matches!(outcome, Some(Err(_)));
+            may_stop |= matches!(call, Call::Down | Call::BeginDown | Call::Clear);
+            wish.follow(call);
+        }
+        assert!(may_stop || !events.contains(&Stb(false)), "{call:?} stopped a healthy chip");
+        log.extend(events);
+
+        if outcome == Some(Ok(())) && matches!(call, Call::Up | Call::Down | Call::Clear) {
+            // The driver's times are rounded to a microsecond.
+            bench.run_for(std::time::Duration::from_micros(1));
+            let up = wish.powered && !wish.switched_off;
+            assert!(bench.duties().iter().all(|&duty| duty == wish.shown()));
+            let phase = bench.status().phase;
+            // A BD9413F or BD9489F that was darkened before its first pulse soft-starts late.
+            let started_now = up && (call == Call::Clear || was_off);
+            assert!(if up { phase == Phase::Running || !started_now } else { phase == Phase::Off });
+            assert!(!(up && call == Call::Clear) || bench.status().soft_starts > soft_starts);
+            may_stop = false;
+        }
+    }
+
+    // Health checks alone finish whatever was left undone.
+    for _ in 0..12 {
+        bench.run_ms(400);
+        assert_eq!(chip.call(Call::Check(400), None), Some(Ok(())));
+    }
+    bench.assert_light(f64::from(wish.shown()) / 1000.0);
+
+    // After STB has reported an error, darkening the LEDs matters more than the discharge.
+    let excused = |violation| any_pin_failed && violation == Violation::DischargeCutShort;
+    assert!(bench.violations().into_iter().all(excused), "{:?}", bench.violations());
     log
 }
 
 /// Plays random actions on both forms of a driver, which must agree unless a future is dropped.
-macro_rules! check {
-    ($rig:ident, $dim:expr, $judge:expr) => {
-        let config = ProptestConfig {
-            rng_seed: RngSeed::Fixed(94),
-            cases: 500,
-            failure_persistence: None,
-            ..ProptestConfig::default()
-        };
-        let outcome = TestRunner::new(config).run(&actions(), |mut actions| {
-            play($rig::<Async>(), $dim, $judge, &actions);
-            actions.iter_mut().for_each(|(_, _, drop)| *drop = None);
-            prop_assert_eq!(
-                play($rig::<Async>(), $dim, $judge, &actions),
-                play($rig::<Blocking>(), $dim, $judge, &actions)
-            );
-            Ok(())
-        });
-        outcome.unwrap();
+fn check<A: Run, B: Run>(asynch: fn() -> (A, Bench), blocking: fn() -> (B, Bench)) {
+    let config = ProptestConfig {
+        rng_seed: RngSeed::Fixed(94),
+        cases: 500,
+        failure_persistence: None,
+        ..ProptestConfig::default()
     };
-}
-
-fn judge(channels: usize, soft_start: u32, discharge: u32) -> Judge {
-    Judge {
-        needs_pwm_before_stb: channels == 6,
-        duties: vec![0; channels],
-        soft_start,
-        discharge,
-        ..Judge::default()
-    }
+    let outcome = TestRunner::new(config).run(&actions(), |mut actions| {
+        play(asynch(), &actions);
+        actions.iter_mut().for_each(|(_, _, drop)| *drop = None);
+        prop_assert_eq!(play(asynch(), &actions), play(blocking(), &actions));
+        actions.iter_mut().for_each(|(_, failure, _)| *failure = None);
+        play(blocking(), &actions);
+        Ok(())
+    });
+    outcome.unwrap();
 }
 
 #[test]
 fn bd9470_keeps_its_promises() {
-    check!(
-        bd9470,
-        |chip, level| chip.set_all(&[level; 6]),
-        judge(6, SOFT_START_9470, DISCHARGE_9470)
-    );
+    check(bd9470::<Async>, bd9470::<Blocking>);
 }
 
 #[test]
 fn bd9413_keeps_its_promises() {
-    check!(bd9413, |chip, level| chip.set_brightness(level), judge(1, SOFT_START, DISCHARGE_9413));
+    check(bd9413::<Async>, bd9413::<Blocking>);
 }
 
 #[test]
 fn bd9489_keeps_its_promises() {
-    check!(bd9489, |chip, level| chip.set_brightness(level), judge(1, SOFT_START, DISCHARGE_9489));
+    check(bd9489::<Async>, bd9489::<Blocking>);
 }

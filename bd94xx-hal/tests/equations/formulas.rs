@@ -25,7 +25,7 @@ fn bd9470_iset_follows_both_formulas() {
         let milliamps =
             if kilohms >= 20.0 { 3000.0 / kilohms } else { (2653.0 / kilohms).powf(1.0 / 0.9753) };
         let current = bd9470::led_current(Resistance::from_ohms(ohms)).unwrap();
-        assert_close(current.as_microamps(), milliamps * 1e3);
+        assert_close(current.as_microamps(), milliamps.min(250.0) * 1e3);
     }
 }
 
@@ -58,6 +58,13 @@ fn the_longest_times_fit() {
     assert_close(soft_start.longest.as_micros(), 1000.0 * 3.88 / 2.25 * 1e6);
     let restart = bd9413::restart_time(kilohms(300)).unwrap();
     assert_close(restart.longest.as_micros(), 131_072.0 / 47_500.0 * 1e6);
+}
+
+#[test]
+fn bd9413_discharge_is_an_rc_decay_to_the_lockout() {
+    let timer = bd9413::assumed_discharge_time(nanofarads(1000)).unwrap();
+    assert_close(timer.typical.as_micros(), 22e3 * (9.0_f64 / 6.0).ln());
+    assert_close(timer.longest.as_micros(), 30.8e3 * (9.09_f64 / 5.22).ln());
 }
 
 #[test]

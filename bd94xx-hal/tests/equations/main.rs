@@ -1,6 +1,7 @@
 //! The board equations against the datasheets' worked figures, ranges and formulas.
 
 mod formulas;
+mod inverses;
 mod ranges;
 mod worked_figures;
 

@@ -69,6 +69,12 @@ fn bd9413_ranges() {
     assert_range(DischargeTime, Time::from_millis, [1, 4_000_000], |discharge| {
         board(bd9413::Parts { discharge, ..parts })
     });
+    assert_range(
+        Reg90Capacitor,
+        PICOFARADS,
+        [1_000_000, 10_000_000],
+        bd9413::assumed_discharge_time,
+    );
     assert_range(DutypResistor, OHMS, [15_000, 600_000], |dutyp| {
         bd9413::over_duty_limit(dutyp, HERTZ(120))
     });
@@ -98,6 +104,7 @@ fn bd9489_ranges() {
         board(bd9489::Parts { isense, ..parts })
     });
     assert_range(RtResistor, OHMS, [18_750, 300_000], bd9489::switching_frequency);
+    assert_range(RtResistor, OHMS, [18_750, 300_000], |rt| board(parts)?.with_rt(rt));
     assert_range(CsResistor, OHMS, [1, 4_000_000], bd9489::current_limit);
     assert_range(AdimVoltage, Voltage::from_millivolts, [200, 20_000], |adim| {
         bd9489::led_current(adim, OHMS(2))
@@ -110,6 +117,7 @@ fn a_derived_value_has_a_range_too() {
         bd9413::dutyp_resistor(Duty::from_percent(percent), HERTZ(hertz)).unwrap_err()
     };
     let ss = |divider| bd9470::divided_soft_start_time(nanofarads(100), divider).unwrap_err();
+    let ohms_divider = |top, bottom| Divider { top: OHMS(top), bottom: OHMS(bottom) };
     for (error, parameter) in [
         (dutyp(0, 200), OverDutyLimit),
         (dutyp(101, 200), OverDutyLimit),
@@ -120,12 +128,24 @@ fn a_derived_value_has_a_range_too() {
         (ss(divider(10, 32)), SsVoltage),
         (bd9470::led_short_threshold(divider(100, 5)).unwrap_err(), LspVoltage),
         (bd9470::led_short_threshold(divider(10, 8)).unwrap_err(), LspVoltage),
+        (bd9470::uvlo_thresholds(divider(910, 10)).unwrap_err(), Threshold),
+        (bd9470::led_short_threshold(ohms_divider(350, 36)).unwrap_err(), Reg58Load),
+        (ss(ohms_divider(100, 235)), Reg58Load),
+        (bd9413::led_current(Voltage::from_millivolts(200), kilohms(200)).unwrap_err(), LedCurrent),
         (bd9470::ovp_thresholds(divider(0, 10)).unwrap_err(), DividerTop),
         (bd9470::ovp_thresholds(divider(150, 0)).unwrap_err(), DividerBottom),
         (bd9470::ovp_thresholds(divider(4000, 1)).unwrap_err(), Threshold),
     ] {
         assert_eq!(error.parameter(), parameter, "{error}");
     }
+}
+
+#[test]
+fn uvlo_must_release_within_vccs_rating_unless_vcc_has_its_own_supply() {
+    let release = |thresholds: Thresholds| thresholds.release.as_millivolts();
+    assert_eq!(bd9413::uvlo_thresholds(divider(110, 10)).map(release), Ok(36_000));
+    assert!(bd9413::uvlo_thresholds(divider(111, 10)).is_err());
+    assert_eq!(bd9413::power_stage_uvlo_thresholds(divider(190, 10)).map(release), Ok(60_000));
 }
 
 #[test]
