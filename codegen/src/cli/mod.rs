@@ -92,11 +92,7 @@ fn execute(command: Command) -> Result<(), Failure> {
             let name = file.file_stem().unwrap_or_default().to_string_lossy();
             let imported = import::import(&Source::load(&file)?, &name)?;
             deliver(imported.yaml, output.as_deref(), &file)?;
-            let registers = counted(imported.registers as usize, "register");
-            note(&format!(
-                "{}imported {registers}, skipped {}",
-                imported.warnings, imported.skipped
-            ));
+            note(&imported.report);
             Ok(())
         }
         Command::Diff { old, new } => {

@@ -74,7 +74,7 @@ impl Draft {
             return Ok(());
         }
         if count == 0 {
-            log.warn(
+            log.lose(
                 span,
                 format!(
                     "register {} is left out: it is repeated 0 times",
@@ -113,7 +113,7 @@ impl Draft {
         }
         if let Some(reset) = register.reset.get().filter(|reset| bits_needed(*reset) > size) {
             let name = quoted(&register.head.name);
-            log.warn(
+            log.lose(
                 span,
                 format!(
                     "the reset value of {name} is left out: {reset:#X} does not fit {size} bits"
@@ -136,7 +136,7 @@ impl Draft {
     /// A block is gone once its registers are flattened, so the chip keeps its description.
     pub fn describe_block(&mut self, path: &[Level], description: &str) {
         let text = &mut self.chip.head.description;
-        if !description.is_empty() {
+        if !description.is_empty() && path::fault(path).is_none() {
             let gap = if text.is_empty() { "" } else { "\n\n" };
             *text += &format!("{gap}{}: {description}", path::name(path));
         }

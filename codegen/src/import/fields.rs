@@ -1,7 +1,7 @@
 //! Mends a register's fields, so that they pass the checks.
 
-use super::Log;
 use super::naming::Scope;
+use super::{Item, Log};
 use crate::check::names::{ENUM_FIELD, FIELD, VARIANT};
 use crate::diagnostic::quoted;
 use crate::schema::{Access, Field, Head, Integer, Keyword, OnRead, OnWrite, Setting};
@@ -37,9 +37,10 @@ impl Layout {
         let (mut scope, mut names) = (Scope::default(), Vec::new());
         let mut used = UsedBits::default();
         self.fields.retain_mut(|field| {
-            let label = quoted(&format!("{register}.{}", field.head.name));
+            let path = format!("{register}.{}", field.head.name);
+            let label = quoted(&path);
             if let Some(reason) = misfit(field, size) {
-                log.warn(field.head.span, format!("field {label} is left out: {reason}"));
+                log.leave_out(Item::Field, field.head.span, &path, &reason);
                 names.push(None);
                 return false;
             }
@@ -63,7 +64,7 @@ impl Layout {
         self.fields.iter().any(|field| field.access.get().is_some_and(|own| !access.covers(own)))
     }
 
-    /// Writes out the access that fields have so far taken from their register.
+    /// Gives `access` to each field that has none, so that widening the register does not widen it.
     pub fn pin_access(&mut self, access: Access) {
         for field in self.fields.iter_mut().filter(|field| field.access.is_absent()) {
             field.access = Some(access).into();
@@ -74,7 +75,7 @@ impl Layout {
 #[derive(Default)]
 struct UsedBits {
     by_fields: u128,
-    /// By the bit that leaves them alone.
+    /// Flag masks, indexed by their no-op write value.
     by_flags: [u128; 2],
 }
 
@@ -105,14 +106,14 @@ fn mend_side_effects(
             } else {
                 "it is read-only"
             };
-            log.warn(span, format!("field {label} loses {}: {reason}", effect.word()));
+            log.lose(span, format!("field {label} loses {}: {reason}", effect.word()));
             field.on_write = Setting::Absent;
         } else {
             used.by_flags[neutral] |= field.mask();
         }
     }
     if !access.can_read() && field.on_read.given().is_some() {
-        log.warn(span, format!("field {label} loses its effect on reading: it is write-only"));
+        log.lose(span, format!("field {label} loses its effect on reading: it is write-only"));
         field.on_read = Setting::Absent;
     }
 }
@@ -159,11 +160,8 @@ fn mend_enum(field: &mut Field, label: &str, log: &mut Log) {
             );
         }
         let Some(bits) = variant.value.get().and_then(|value| value.to_field(width, signed)) else {
-            let name = quoted(&variant.head.name);
-            log.warn(
-                variant.head.span,
-                format!("enum entry {name} is left out: its value does not fit {label}"),
-            );
+            let reason = format!("its value does not fit {label}");
+            log.leave_out(Item::EnumEntry, variant.head.span, &variant.head.name, &reason);
             return false;
         };
         // SVD often lists the same entry for reading and for writing.

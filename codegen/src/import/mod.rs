@@ -13,14 +13,12 @@ mod svd;
 
 use crate::input::Source;
 use crate::{Description, Error, check, emit};
-use log::{Log, Stop};
+use log::{Item, Log, Stop};
 
 pub struct Imported {
     pub yaml: String,
-    /// One line each.
-    pub warnings: String,
-    pub registers: u64,
-    pub skipped: u64,
+    /// A line for each warning, and a last one with the counts.
+    pub report: String,
 }
 
 /// `name` is for a map that does not name its chip.
@@ -37,10 +35,6 @@ pub fn import(source: &Source, name: &str) -> Result<Imported, Error> {
     drop(model);
     // Flattening can take a map past the limits of a description.
     Description::parse(&format!("{} (as imported)", source.name), &yaml)?;
-    Ok(Imported {
-        yaml,
-        warnings: log.warnings.into_warnings(source),
-        registers: log.imported,
-        skipped: log.skipped,
-    })
+    let summary = log.summary();
+    Ok(Imported { yaml, report: log.warnings.into_warnings(source) + &summary })
 }

@@ -51,7 +51,7 @@ impl Scope {
             array.names.as_ref().is_some_and(|names| names.chars().count() > limits::NAME_CHARS);
         if is_too_long || !array.element_names().all(|name| self.take(&name, rules)) {
             array.names = None;
-            log.warn(
+            log.lose(
                 head.span,
                 format!(
                     "the elements of `{}` have only an index: their names cannot be used",

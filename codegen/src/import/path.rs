@@ -1,5 +1,6 @@
 //! Flattens nested and repeated blocks, since a description has one level and one index.
 
+use crate::diagnostic::quoted;
 use crate::schema::Array;
 
 /// One level on the way to a register: a block, a cluster, or the register itself.
@@ -9,6 +10,8 @@ pub struct Level {
     pub name: String,
     pub offset: i128,
     pub repeat: Option<Repeat>,
+    /// Why it has no address. It stays on the path, so that the registers in it are counted.
+    pub fault: Option<String>,
 }
 
 #[derive(Clone)]
@@ -20,7 +23,7 @@ pub struct Repeat {
     pub suffix: String,
     /// Whether the source has a name for each element, and not only an index.
     pub is_named: bool,
-    /// The array's own name, `names` and description, where the source records them.
+    /// The array's name, `names` and description, from the notes in an SVD file that we wrote.
     pub known_as: Option<(String, Option<String>, String)>,
 }
 
@@ -38,6 +41,12 @@ pub struct Place {
 }
 
 impl Repeat {
+    /// Elements that have only an index.
+    pub fn indexed(count: u32, stride: i128) -> Self {
+        let (labels, suffix) = (Labels::From(0), String::new());
+        Self { count, stride, labels, suffix, is_named: false, known_as: None }
+    }
+
     /// The first number and the stride, if a description can say this as an array.
     fn as_array(&self) -> Option<(u32, u32)> {
         let Labels::From(first @ ..=1_000_000_000) = self.labels else { return None };
@@ -63,7 +72,20 @@ pub fn name(path: &[Level]) -> String {
     Vec::from_iter(path.iter().map(Level::bare_name)).join("_")
 }
 
+/// Why the register at the end of the path has no address, if it has none.
+pub fn fault(path: &[Level]) -> Option<String> {
+    let (register, blocks) = path.split_last()?;
+    let of_block =
+        |block: &Level| Some(format!("in {}, {}", quoted(&block.name), block.fault.as_ref()?));
+    blocks.iter().find_map(of_block).or(register.fault.clone())
+}
+
 impl Level {
+    pub fn faulty(name: &str, count: u32, fault: String) -> Self {
+        let repeat = Some(Repeat::indexed(count, 0));
+        Self { name: name.to_owned(), offset: 0, repeat, fault: Some(fault) }
+    }
+
     fn bare_name(&self) -> String {
         let Some(repeat) = &self.repeat else { return self.name.clone() };
         let prefix = if repeat.suffix.starts_with('_') || repeat.suffix.is_empty() {

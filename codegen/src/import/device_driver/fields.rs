@@ -7,7 +7,7 @@ use super::children;
 use super::object::{Object, get, parse_integer};
 use crate::diagnostic::quoted;
 use crate::import::fields::{Layout, Split};
-use crate::import::{Log, Stop};
+use crate::import::{Item, Log, Stop};
 use crate::input::yaml::{Entry, Kind, Node};
 use crate::names;
 use crate::schema::{Access, Bits, ByteOrder, Field, Head, Integer, Variant};
@@ -104,10 +104,9 @@ impl<'a> Context<'_, 'a> {
                     log.spend_on_copy(&field.head, &field.variants)?;
                     self.place(field, range, &mut layout, log);
                 }
-                Err(reason) => log.warn(
-                    object.span(),
-                    format!("field {} is left out: {reason}", quoted(&object.entry.key)),
-                ),
+                Err(reason) => {
+                    log.leave_out(Item::Field, object.span(), &object.entry.key, &reason)
+                }
             }
         }
         Ok(layout)
@@ -138,7 +137,7 @@ impl<'a> Context<'_, 'a> {
             .or(self.default_access)
             .filter(|access| *access != Access::ReadWrite);
         if access.take_if(|access| !self.register_access.covers(*access)).is_some() {
-            log.warn(
+            log.lose(
                 object.span(),
                 format!(
                     "field {} loses its access, which its register contradicts",
@@ -159,10 +158,12 @@ impl<'a> Context<'_, 'a> {
         if let [bits] = runs[..] {
             return layout.fields.push(Field { bits: Some(bits).into(), ..field });
         }
-        let lost = if field.variants.is_empty() { "" } else { ", and loses its enum" };
         let message =
-            format!("field {} is cut into {} parts{lost}", quoted(&field.head.name), runs.len());
+            format!("field {} is cut into {} parts", quoted(&field.head.name), runs.len());
         log.warn(field.head.span, message);
+        for Variant { head, .. } in &field.variants {
+            log.leave_out(Item::EnumEntry, head.span, &head.name, "its field is cut into parts");
+        }
         let first = layout.fields.len();
         for (position, bits) in runs.into_iter().enumerate() {
             let head =
@@ -186,7 +187,7 @@ impl<'a> Context<'_, 'a> {
         if let Some(name) = conversion.scalar() {
             let Some(declared) = self.enums.get(&lookup_key(name)) else {
                 let (field_name, name) = (quoted(&field.entry.key), quoted(name));
-                log.warn(
+                log.lose(
                     field.span(),
                     format!(
                         "field {field_name} stays a number: its type {name} is not in this file"
@@ -223,16 +224,20 @@ fn variant_value(entry: &Entry<'_>, next: Integer, log: &mut Log) -> (Integer, b
     } else {
         Some(&entry.value)
     };
-    let (loss, is_kept) = match node.and_then(Node::scalar).map(|text| (text, parse_integer(text)))
-    {
+    let reason = match node.and_then(Node::scalar).map(|text| (text, parse_integer(text))) {
         None => return (next, true),
         Some((_, Ok(value))) => return (value, true),
         Some(("default", _)) => {
-            (format!("stands only for {next}: other values stay unnamed"), true)
+            let name = quoted(&entry.key);
+            log.lose(
+                entry.span,
+                format!("enum entry {name} stands only for {next}: other values stay unnamed"),
+            );
+            return (next, true);
         }
-        Some(("catch_all", _)) => ("is left out: `Unnamed` catches the other values".into(), false),
-        Some((_, Err(refusal))) => (format!("is left out: {}", refusal.cause), false),
+        Some(("catch_all", _)) => "`Unnamed` catches the other values".into(),
+        Some((_, Err(refusal))) => refusal.cause,
     };
-    log.warn(entry.span, format!("enum entry {} {loss}", quoted(&entry.key)));
-    (next, is_kept)
+    log.leave_out(Item::EnumEntry, entry.span, &entry.key, &reason);
+    (next, false)
 }

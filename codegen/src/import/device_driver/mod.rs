@@ -9,7 +9,7 @@ use std::collections::HashMap;
 use super::chip::Draft;
 use super::naming::Scope;
 use super::path::{self, Level};
-use super::{Log, Stop};
+use super::{Item, Log, Stop};
 use crate::check::names::CHIP;
 use crate::diagnostic::{Span, counted, quoted};
 use crate::input::yaml::{self, Entry, Node};
@@ -163,42 +163,46 @@ impl<'a> Reader<'_, 'a> {
         let mut object = Object::new(entry);
         let mut head = object.head();
         self.log.spend(head.span, head.name.len() + head.description.len())?;
+        let mut fault = None;
         if object.is("type", "ref") {
             object.warn_of_other_keys("type description target override", self.log);
             let target = object.text("target").unwrap_or_default();
-            let Some(target) =
-                self.objects.get(target).or(self.objects.get(&fields::lookup_key(target)))
-            else {
-                self.log.skip(
-                    head.span,
-                    &head.name,
-                    1,
-                    &format!("its target {} does not exist", quoted(target)),
-                );
-                return Ok(());
-            };
-            object = Object { entry: target, overrides: object.get("override") };
+            object.overrides = object.get("override");
+            match self.objects.get(target).or(self.objects.get(&fields::lookup_key(target))) {
+                Some(target) => object.entry = target,
+                None => fault = Some(format!("its target {} does not exist", quoted(target))),
+            }
             if head.description.is_empty() {
                 head.description = object.head().description;
             }
         }
-        match object.text("type").unwrap_or_default().to_ascii_lowercase().as_str() {
-            "register" => self.register(object, head),
-            "block" => self.block(object, &head),
-            kind => {
-                let (kind, reason) = match kind {
-                    "command" | "buffer" => (kind, "a description has only registers"),
-                    _ => {
-                        ("object", "its `type` is none of register, block, ref, command and buffer")
-                    }
-                };
-                self.log.warn(
-                    head.span,
-                    format!("{kind} {} is left out: {reason}", quoted(&head.name)),
+        let kind = object.text("type").unwrap_or_default().to_ascii_lowercase();
+        let only_registers = "a description has only registers";
+        match (kind.as_str(), fault) {
+            ("command", _) => {
+                self.log.leave_out(Item::Command, head.span, &head.name, only_registers)
+            }
+            ("buffer", _) => {
+                self.log.leave_out(Item::Buffer, head.span, &head.name, only_registers)
+            }
+            ("register", None) => self.register(object, head)?,
+            ("block", None) => self.block(object, &head)?,
+            ("register" | "ref", Some(fault)) => {
+                self.path.push(object.level(&head.name, "address", None));
+                self.log.skip(head.span, &path::name(&self.path), path::count(&self.path), &fault);
+                self.path.pop();
+            }
+            (_, fault) => {
+                let reason = fault.unwrap_or(
+                    "its `type` is none of register, block, ref, command and buffer".into(),
                 );
-                Ok(())
+                self.log.lose(
+                    head.span,
+                    format!("object {} is left out: {reason}", quoted(&head.name)),
+                );
             }
         }
+        Ok(())
     }
 
     fn block(&mut self, block: Object<'a>, head: &Head) -> Result<(), Stop> {
@@ -208,27 +212,10 @@ impl<'a> Reader<'_, 'a> {
                 .log
                 .stop(head.span, format!("with references expanded, {}", input::too_deep()));
         }
-        match block.level(&head.name, "address_offset", Some(0)) {
-            Ok(level) => self.path.push(level),
-            Err(reason) => {
-                return self
-                    .skip_block(block, &format!("in block {}, {reason}", quoted(&head.name)));
-            }
-        }
+        self.path.push(block.level(&head.name, "address_offset", Some(0)));
         self.draft.describe_block(&self.path, &head.description);
         children(block, "objects").iter().try_for_each(|entry| self.object(entry))?;
         self.path.pop();
         Ok(())
-    }
-
-    fn skip_block(&mut self, block: Object<'a>, reason: &str) -> Result<(), Stop> {
-        children(block, "objects").iter().try_for_each(|entry| {
-            self.log.spend(entry.span, 0)?;
-            if Object::new(entry).is("type", "block") {
-                return self.skip_block(Object::new(entry), reason);
-            }
-            self.log.skip(entry.span, &entry.key, path::count(&self.path), reason);
-            Ok(())
-        })
     }
 }

@@ -2,7 +2,7 @@
 
 use crate::diagnostic::{Span, quoted};
 use crate::import::Log;
-use crate::import::path::{Labels, Level, Repeat};
+use crate::import::path::{Level, Repeat};
 use crate::input::yaml::{Entry, Kind, Node};
 use crate::schema::number::Refusal;
 use crate::schema::{Access, ByteOrder, Head, Integer, Keyword};
@@ -50,7 +50,7 @@ impl<'a> Object<'a> {
         self.entry.span
     }
 
-    /// The map that has the last word on `key`.
+    /// The override if it sets `key`, and otherwise the object itself.
     fn holder(self, key: &str) -> &'a Node<'a> {
         self.overrides
             .filter(|overrides| get(overrides, key).is_some())
@@ -122,30 +122,27 @@ impl<'a> Object<'a> {
     }
 
     /// Where a block or a register is, under the given name.
-    pub fn level(
-        self,
-        name: &str,
-        offset_key: &str,
-        default: Option<i128>,
-    ) -> Result<Level, String> {
-        let offset = signed(self.holder(offset_key), offset_key)?.or(default);
-        let repeat = self.get("repeat").map(|repeat| {
-            let number =
-                |key| signed(repeat, key)?.ok_or_else(|| format!("its `repeat` has no `{key}`"));
-            let count = u32::try_from(number("count")?.min(u32::MAX.into()))
-                .map_err(|_| "its `count` is negative")?;
-            let (stride, labels) = (number("stride")?, Labels::From(0));
-            Ok::<_, String>(Repeat {
-                count,
-                stride,
-                labels,
-                suffix: String::new(),
-                is_named: false,
-                known_as: None,
-            })
-        });
-        let offset = offset.ok_or_else(|| format!("it has no `{offset_key}`"))?;
-        Ok(Level { name: name.to_owned(), offset, repeat: repeat.transpose()? })
+    pub fn level(self, name: &str, offset_key: &str, default: Option<i128>) -> Level {
+        let number = |repeat, key| {
+            signed(repeat, key)?.ok_or_else(|| format!("its `repeat` has no `{key}`"))
+        };
+        let count = |repeat| {
+            u32::try_from(number(repeat, "count")?.min(u32::MAX.into()))
+                .map_err(|_| "its `count` is negative".to_owned())
+        };
+        let repeat = self.get("repeat");
+        let placed = || {
+            let offset = signed(self.holder(offset_key), offset_key)?.or(default);
+            let offset = offset.ok_or_else(|| format!("it has no `{offset_key}`"))?;
+            let repeat = match repeat {
+                Some(repeat) => Some(Repeat::indexed(count(repeat)?, number(repeat, "stride")?)),
+                None => None,
+            };
+            Ok(Level { name: name.to_owned(), offset, repeat, fault: None })
+        };
+        placed().unwrap_or_else(|fault| {
+            Level::faulty(name, repeat.map_or(Ok(1), count).unwrap_or(1), fault)
+        })
     }
 
     /// Names every key that is not among `known`, which are separated by spaces.
@@ -160,7 +157,7 @@ impl<'a> Object<'a> {
             .filter(|entry| !known.split(' ').any(|key| key.eq_ignore_ascii_case(&entry.key)))
         {
             let (key, name) = (quoted(&entry.key), quoted(&self.entry.key));
-            log.warn(
+            log.lose(
                 entry.span,
                 format!("the key {key} of {name} is left out: a description has nothing like it"),
             );

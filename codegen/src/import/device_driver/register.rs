@@ -16,13 +16,8 @@ impl<'a> Reader<'_, 'a> {
              allow_bit_overlap allow_address_overlap fields",
             self.log,
         );
-        let level = object.level(&head.name, "address", None);
-        self.path.push(
-            level
-                .clone()
-                .unwrap_or_else(|_| path::Level { name: head.name.clone(), ..Default::default() }),
-        );
-        match level.and_then(|_| self.essentials(object)) {
+        self.path.push(object.level(&head.name, "address", None));
+        match path::fault(&self.path).map_or_else(|| self.essentials(object), Err) {
             Ok((access, numbering)) => self.add(object, head, access, numbering)?,
             Err(reason) => {
                 self.log.skip(head.span, &path::name(&self.path), path::count(&self.path), &reason)
@@ -59,7 +54,7 @@ impl<'a> Reader<'_, 'a> {
         if numbering.size <= 128 {
             self.without_reset += usize::from(object.get("reset_value").is_none());
             let left_out = |reason| {
-                self.log.warn(span, format!("the reset value of {name} is left out: {reason}"))
+                self.log.lose(span, format!("the reset value of {name} is left out: {reason}"))
             };
             reset = reset_value(object, numbering).map_err(left_out).ok();
             if numbering.size > 8 && self.draft.chip.byte_order.is_absent() {

@@ -109,7 +109,7 @@ impl<'a> Document<'a> {
                 }
                 None => "does not exist",
             };
-            log.warn(
+            log.lose(
                 span(node),
                 format!("{} is derived from {}, which {problem}", quoted(name), quoted(reference)),
             );

@@ -8,7 +8,7 @@ use crate::diagnostic::quoted;
 use crate::import::chip::LayoutKey;
 use crate::import::fields::{Layout, SideEffects};
 use crate::import::path;
-use crate::import::{Log, Stop};
+use crate::import::{Item, Log, Stop};
 use crate::schema::number::ones;
 use crate::schema::{Bits, Field, Head, Integer, OnRead, OnWrite, Variant};
 
@@ -28,10 +28,7 @@ pub fn read<'a>(
             Ok((width, path)) if (1..=128).contains(&path::count(&path)) => (width, path),
             other => {
                 let reason = other.err().unwrap_or("it is not repeated 1 to 128 times".into());
-                log.warn(
-                    element.span(),
-                    format!("field {} is left out: {reason}", quoted(element.name())),
-                );
+                log.leave_out(Item::Field, element.span(), element.name(), &reason);
                 continue;
             }
         };
@@ -51,7 +48,7 @@ pub fn read<'a>(
         }
     }
     if signed && !fields.is_empty() {
-        log.warn(
+        log.lose(
             register.span(),
             format!("{} loses its <dataType>: it has fields", quoted(register.name())),
         );
@@ -123,13 +120,13 @@ fn variant(element: &Element<'_>, width: u32, signed: bool, log: &mut Log) -> Op
             let reason = other
                 .err()
                 .unwrap_or("it has no value of its own, and unnamed values stay readable".into());
-            log.warn(element.span(), format!("enum entry {name} is left out: {reason}"));
+            log.leave_out(Item::EnumEntry, element.span(), element.name(), &reason);
             return None;
         }
     };
     let typed = element.text("value").unwrap_or_default();
     if (typed.starts_with('#') || typed.starts_with("0b")) && typed.contains(['x', 'X']) {
-        log.warn(
+        log.lose(
             element.span(),
             format!("enum entry {name} keeps only the value {bits} of {}", quoted(typed)),
         );
@@ -180,7 +177,7 @@ pub fn mask<'a>(
 pub fn side_effects(element: &Element<'_>, inherited: SideEffects, log: &mut Log) -> SideEffects {
     let mut lose = |tag: &str, word: &str| {
         let (name, word) = (quoted(element.name()), quoted(word));
-        log.warn(
+        log.lose(
             element.span(),
             format!("{name} loses its <{tag}> {word}: a description has no such effect"),
         );
@@ -212,6 +209,6 @@ pub fn side_effects(element: &Element<'_>, inherited: SideEffects, log: &mut Log
 
 pub fn warn_of_constraint(element: &Element<'_>, log: &mut Log) {
     if child(element.node(), "writeConstraint").is_some() {
-        log.warn(element.span(), format!("{} loses its <writeConstraint>", quoted(element.name())));
+        log.lose(element.span(), format!("{} loses its <writeConstraint>", quoted(element.name())));
     }
 }

@@ -10,7 +10,7 @@ use roxmltree::Node;
 
 use super::chip::Draft;
 use super::naming::Scope;
-use super::{Log, Stop};
+use super::{Item, Log, Stop};
 use crate::check::names::CHIP;
 use crate::diagnostic::{Report, counted, quoted};
 use crate::input::yaml;
@@ -49,10 +49,7 @@ pub fn read(source: &str, log: &mut Log) -> Result<File, Stop> {
             .members(&peripheral, properties)?;
         let mut chip = draft.finish(log);
         if chip.registers.is_empty() && peripheral.note.is_none() {
-            log.warn(
-                span(node),
-                format!("peripheral {} is left out: it has no registers", quoted(&chip.head.name)),
-            );
+            log.leave_out(Item::Peripheral, span(node), &chip.head.name, "it has no registers");
         } else {
             scope.claim(&mut chip.head, CHIP, log);
             chips.push(chip);
@@ -80,6 +77,7 @@ fn warn_of_unread_tags(device: Node<'_, '_>, log: &mut Log) {
     let mut found = [None; UNREAD.len()];
     for node in device.descendants() {
         if let Some(at) = UNREAD.iter().position(|tag| node.has_tag_name(*tag)) {
+            log.count(Item::Detail, span(node));
             found[at].get_or_insert((node, 0)).1 += 1;
         }
     }
@@ -98,9 +96,9 @@ fn noted_chip(peripheral: &Element<'_>, log: &mut Log) -> Option<Chip> {
     let file = yaml::parse(text, &mut report).and_then(|tree| schema::read(&tree, &mut report));
     let Some(mut chip) = file.filter(|_| report.is_empty()).and_then(|mut file| file.chips.pop())
     else {
-        log.warn(
+        log.lose(
             peripheral.span(),
-            "the note on this peripheral is damaged, so its bus and values are left out",
+            "the note on this peripheral is damaged, so its bus and values are left out".into(),
         );
         return None;
     };
@@ -130,18 +128,15 @@ fn plain_chip(
     }
     if let (true, Ok(Some(count))) = (head.name.contains("%s"), peripheral.number("dim")) {
         head.name = head.name.replace("[%s]", "").replace("%s", "");
-        log.warn(
+        log.lose(
             head.span,
             format!("the {count} instances of peripheral {} become one chip", quoted(&head.name)),
         );
     }
     let own_interrupts = peripheral.node().children().filter(|node| node.has_tag_name("interrupt"));
     for interrupt in own_interrupts {
-        let name = quoted(text(interrupt, "name").unwrap_or_default());
-        log.warn(
-            span(interrupt),
-            format!("interrupt {name} is left out: a description has no interrupts"),
-        );
+        let name = text(interrupt, "name").unwrap_or_default();
+        log.leave_out(Item::Interrupt, span(interrupt), name, "a description has no interrupts");
     }
     Chip {
         head,

@@ -23,7 +23,7 @@ impl Properties {
         let mut number = |tag: &str, inherited: Option<u128>| match element.number(tag) {
             Ok(own) => own.or(inherited),
             Err(reason) => {
-                log.warn(
+                log.lose(
                     element.span(),
                     format!("{} loses a property: {reason}", quoted(element.name())),
                 );
@@ -50,20 +50,24 @@ pub fn access(element: &Element<'_>, log: &mut Log) -> Option<Access> {
             None => (None, "its access, which SVD does not define"),
         },
     };
-    log.warn(element.span(), format!("{} ({}) loses {loss}", quoted(element.name()), quoted(word)));
+    log.lose(element.span(), format!("{} ({}) loses {loss}", quoted(element.name()), quoted(word)));
     access
+}
+
+/// An element that is derived from an array is one itself only if its name says so.
+pub fn is_repeated(element: &Element<'_>) -> bool {
+    element.name().contains("%s") || super::document::child(element.node(), "dim").is_some()
 }
 
 /// The name and repetition of a cluster, register or field. `Err` says why it has none.
 pub fn level(element: &Element<'_>, offset: u32) -> Result<Level, String> {
     let (name, offset) = (element.name(), offset.into());
-    let is_repeated =
-        name.contains("%s") || super::document::child(element.node(), "dim").is_some();
-    if !is_repeated {
+    if !is_repeated(element) {
         return Ok(Level {
             name: element.noted("name").unwrap_or(name).to_owned(),
             offset,
             repeat: None,
+            fault: None,
         });
     }
     let (count, stride) = (element.required("dim")?, element.required("dimIncrement")?.into());
@@ -87,6 +91,7 @@ pub fn level(element: &Element<'_>, offset: u32) -> Result<Level, String> {
             is_named,
             known_as,
         }),
+        fault: None,
     })
 }
 

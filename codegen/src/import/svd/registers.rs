@@ -1,6 +1,6 @@
 //! Walks a peripheral's clusters and registers.
 
-use super::document::{Document, Element, child, text};
+use super::document::{Document, Element, child};
 use super::fields;
 use super::properties::{self, Properties};
 use crate::diagnostic::quoted;
@@ -23,24 +23,28 @@ impl<'a> Reader<'_, 'a> {
     pub fn members(&mut self, parent: &Element<'a>, inherited: Properties) -> Result<(), Stop> {
         for node in self.document.members(parent, "registers", self.log)? {
             let element = self.document.element(node, Some(parent), self.log)?;
-            let is_cluster = node.has_tag_name("cluster");
-            match element
-                .required("addressOffset")
-                .and_then(|offset| properties::level(&element, offset))
-            {
-                Ok(_) if self.path.len() >= limits::NESTING => {
-                    return self.log.stop(element.span(), input::too_deep());
-                }
-                Ok(level) => self.path.push(level),
-                Err(reason) => {
-                    self.skip(&element, &reason);
-                    continue;
-                }
+            if self.path.len() >= limits::NESTING {
+                return self.log.stop(element.span(), input::too_deep());
             }
-            let properties = self.around_base(&element, inherited)?.under(&element, self.log);
-            if is_cluster {
+            let level = element
+                .required("addressOffset")
+                .and_then(|offset| properties::level(&element, offset));
+            self.path.push(level.unwrap_or_else(|fault| {
+                let count =
+                    element.required("dim").ok().filter(|_| properties::is_repeated(&element));
+                Level::faulty(element.name(), count.unwrap_or(1), fault)
+            }));
+            let properties = self.defaults_of_base(&element, inherited)?.under(&element, self.log);
+            if node.has_tag_name("cluster") {
                 self.draft.describe_block(&self.path, &element.head().description);
                 self.members(&element, properties)?
+            } else if let Some(fault) = path::fault(&self.path) {
+                self.log.skip(
+                    element.span(),
+                    &path::name(&self.path),
+                    path::count(&self.path),
+                    &fault,
+                );
             } else {
                 self.register(&element, properties)?
             }
@@ -49,8 +53,8 @@ impl<'a> Reader<'_, 'a> {
         Ok(())
     }
 
-    /// An element that is derived from one elsewhere takes over what that one inherits there.
-    fn around_base(
+    /// An element that is derived from one in another scope gets the defaults of that scope.
+    fn defaults_of_base(
         &mut self,
         element: &Element<'a>,
         inherited: Properties,
@@ -64,25 +68,6 @@ impl<'a> Reader<'_, 'a> {
             properties = properties.under(&self.document.element(scope, None, self.log)?, self.log);
         }
         Ok(properties)
-    }
-
-    fn skip(&mut self, element: &Element<'a>, reason: &str) {
-        let inside = element.node().descendants().filter(|node| node.has_tag_name("register"));
-        let copies =
-            path::count(&self.path).saturating_mul(element.required("dim").unwrap_or(1).into());
-        for register in inside {
-            let reason = if register == element.node() {
-                reason.to_owned()
-            } else {
-                format!("in its cluster, {reason}")
-            };
-            self.log.skip(
-                super::document::span(register),
-                text(register, "name").unwrap_or_default(),
-                copies,
-                &reason,
-            );
-        }
     }
 
     fn register(&mut self, element: &Element<'a>, properties: Properties) -> Result<(), Stop> {
@@ -147,7 +132,7 @@ impl<'a> Reader<'_, 'a> {
                 let message = format!(
                     "the reset value of {name} is left out: only bits {known:#X} of {value:#X} are known"
                 );
-                self.log.warn(element.span(), message);
+                self.log.lose(element.span(), message);
                 return Ok(None);
             }
         }

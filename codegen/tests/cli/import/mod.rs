@@ -1,5 +1,6 @@
 //! The expected descriptions were worked out from the two formats' rules, not from the output.
 
+mod census;
 mod formats;
 
 use crate::support::{Folder, repository_file};
@@ -82,7 +83,9 @@ chips:
         "`LOST` is skipped: its <addressOffset> `soon` is not a number",
         "`EMPTY` is left out",
     ];
-    expect("timer.svd", description, &warnings, "imported 28 registers, skipped 4");
+    let closing_line = "imported 28 registers, skipped 4 \
+        (also left out: 1 peripheral, 1 field, 2 enum entries, 1 interrupt, 2 details)";
+    expect("timer.svd", description, &warnings, closing_line);
 }
 
 #[test]
@@ -134,7 +137,9 @@ chips:
         "buffer `Fifo` is left out",
         "`Serial` is skipped: it has 136 bits",
     ];
-    expect("charger.yaml", description, &warnings, "imported 9 registers, skipped 1");
+    let closing_line = "imported 9 registers, skipped 1 \
+        (also left out: 1 command, 1 buffer, 1 enum entry, 3 details)";
+    expect("charger.yaml", description, &warnings, closing_line);
 }
 
 fn expect_registers(map: &str, lines: &[&str]) -> String {

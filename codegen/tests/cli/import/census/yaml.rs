@@ -1,0 +1,119 @@
+//! Counts what a device-driver manifest holds, and what a description holds.
+
+use saphyr::{LoadableYamlNode, MarkedYaml};
+
+use super::{Census, Counts, Place, add, weight};
+
+type Node<'a> = &'a MarkedYaml<'a>;
+
+fn load(text: &str) -> MarkedYaml<'_> {
+    MarkedYaml::load_from_str(text).unwrap().remove(0)
+}
+
+/// The key, its place and the value of each entry, with `<<` replaced by what it merges.
+fn entries<'a>(map: Option<Node<'a>>) -> Vec<(&'a str, Place, Node<'a>)> {
+    let (mut own, mut merged) = (Vec::new(), Vec::new());
+    for (key, value) in map.and_then(|map| map.data.as_mapping()).into_iter().flatten() {
+        match key.data.as_str().unwrap_or_default() {
+            "<<" => merged = entries(Some(value)),
+            name => own.push((name, (key.span.start.line(), key.span.start.col() + 1), value)),
+        }
+    }
+    merged.retain(|(name, ..)| own.iter().all(|(other, ..)| other != name));
+    [own, merged].concat()
+}
+
+fn get<'a>(map: Node<'a>, key: &str) -> Option<Node<'a>> {
+    entries(Some(map)).into_iter().find(|(name, ..)| *name == key).map(|(.., value)| value)
+}
+
+fn text<'a>(map: Node<'a>, key: &str) -> Option<&'a str> {
+    get(map, key)?.data.as_str()
+}
+
+fn copies(repeat: Option<Node<'_>>) -> u64 {
+    repeat
+        .and_then(|repeat| get(repeat, "count")?.data.as_integer())
+        .map_or(1, |count| count as u64)
+}
+
+/// The first entry at any depth that passes the test.
+fn find<'a>(map: Node<'a>, test: &impl Fn(&str, Node<'a>) -> bool) -> Option<Node<'a>> {
+    let search = |(name, _, value)| if test(name, value) { Some(value) } else { find(value, test) };
+    entries(Some(map)).into_iter().find_map(search)
+}
+
+pub fn count_manifest(manifest: &str, census: &mut Census<'_>) {
+    let root = load(manifest);
+    count_objects(&root, Some(&root), 1, census);
+}
+
+fn count_objects<'a>(
+    root: Node<'a>,
+    objects: Option<Node<'a>>,
+    outer: u64,
+    census: &mut Census<'_>,
+) {
+    let plain = |name: &str| name.replace(['_', '-', ' '], "").to_lowercase();
+    for (_, place, object) in entries(objects) {
+        let target = text(object, "target").and_then(|target| {
+            find(root, &|name, other| plain(name) == plain(target) && text(other, "type").is_some())
+        });
+        let layers = [get(object, "override"), target, Some(object)];
+        let key = |key| layers.into_iter().flatten().find_map(|layer| get(layer, key));
+        let copies = outer * copies(key("repeat"));
+        match key("type").and_then(|kind| kind.data.as_str()) {
+            Some("block") => count_objects(root, key("objects"), copies, census),
+            Some("command") => _ = census.count("command", place, copies),
+            Some("buffer") => _ = census.count("buffer", place, copies),
+            Some("register" | "ref") if census.count("register", place, copies) => {
+                count_fields(root, key("fields"), copies, census);
+            }
+            _ => {}
+        }
+    }
+}
+
+fn count_fields<'a>(
+    root: Node<'a>,
+    fields: Option<Node<'a>>,
+    copies: u64,
+    census: &mut Census<'_>,
+) {
+    for (name, place, field) in entries(fields) {
+        if !census.count_field(name, place, copies) {
+            continue;
+        }
+        let conversion = get(field, "conversion").or(get(field, "try_conversion"));
+        let conversion = match conversion.and_then(|conversion| conversion.data.as_str()) {
+            Some(name) => find(root, &|_, other| text(other, "name") == Some(name)),
+            None => conversion,
+        };
+        for (name, place, _) in entries(conversion) {
+            if !["name", "description"].contains(&name) {
+                census.count("enum entry", place, copies);
+            }
+        }
+    }
+}
+
+pub fn count_description(description: &str) -> Counts {
+    let (root, mut counts) = (load(description), Counts::new());
+    for (.., chip) in entries(get(&root, "chips")) {
+        // Only a chip from SVD has this key.
+        add(&mut counts, "peripheral", get(chip, "address_unit_bits").is_some().into());
+        let registers = get(chip, "registers");
+        for (.., register) in entries(registers) {
+            let elements = copies(get(register, "array"));
+            add(&mut counts, "register", elements);
+            let owner = text(register, "like")
+                .map_or(register, |like| get(registers.unwrap(), like).unwrap());
+            for (name, _, field) in entries(get(owner, "fields")) {
+                let elements = elements * copies(get(field, "array"));
+                add(&mut counts, "field", elements * weight(name));
+                add(&mut counts, "enum entry", elements * entries(get(field, "enum")).len() as u64);
+            }
+        }
+    }
+    counts
+}
