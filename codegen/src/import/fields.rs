@@ -146,7 +146,7 @@ fn mend_overlap(
 fn mend_enum(field: &mut Field, label: &str, log: &mut Log) {
     let (width, signed) =
         (field.bits.get().map_or(1, |bits| bits.width), field.signed.get() == Some(true));
-    let (mut scope, mut seen) = (Scope::default(), std::collections::HashSet::new());
+    let mut scope = Scope::default();
     field.variants.retain_mut(|variant| {
         if let Setting::Given(value, _) = &mut variant.value
             && let (None, Some(bits)) =
@@ -159,16 +159,12 @@ fn mend_enum(field: &mut Field, label: &str, log: &mut Log) {
                 format!("enum entry {name} becomes {value}, with the same bits: {label} is signed"),
             );
         }
-        let Some(bits) = variant.value.get().and_then(|value| value.to_field(width, signed)) else {
+        if variant.value.get().and_then(|value| value.to_field(width, signed)).is_none() {
             let reason = format!("its value does not fit {label}");
             log.leave_out(Item::EnumEntry, variant.head.span, &variant.head.name, &reason);
             return false;
-        };
-        // SVD often lists the same entry for reading and for writing.
-        let is_new = seen.insert((variant.head.name.clone(), bits));
-        if is_new {
-            scope.claim(&mut variant.head, VARIANT, log);
         }
-        is_new
+        scope.claim(&mut variant.head, VARIANT, log);
+        true
     });
 }

@@ -40,6 +40,17 @@ pub struct Place {
     pub array: Option<Array>,
 }
 
+impl Labels {
+    pub fn contains(&self, label: &str, count: u32) -> bool {
+        match self {
+            Self::From(first) => {
+                label.parse::<u32>().is_ok_and(|n| n >= *first && n - first < count)
+            }
+            Self::List(labels) => labels.iter().any(|other| other == label),
+        }
+    }
+}
+
 impl Repeat {
     /// Elements that have only an index.
     pub fn indexed(count: u32, stride: i128) -> Self {

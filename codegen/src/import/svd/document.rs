@@ -1,30 +1,28 @@
 //! An SVD file's elements, with `derivedFrom` and our own notes applied.
 //!
-//! svd-parser reads the leaves. Its whole-file parser would stop at a vendor's first mistake,
-//! and expands arrays before they can be counted.
+//! svd-parser's own parser is not used: it stops at a vendor's first mistake, and expands arrays
+//! before they can be held against the limits.
 
-use std::cell::Cell;
 use std::collections::HashMap;
 
-use roxmltree::{Node, NodeId};
-use svd_parser::Parse;
+use roxmltree::Node;
 
+use super::number;
+use super::references::{References, scope};
+use super::xml::{child, listed, span, text};
 use crate::diagnostic::{Span, quoted};
 use crate::emit::svd::NOTES;
 use crate::import::{Log, Stop};
 use crate::limits;
-use crate::schema::{Head, number};
+use crate::schema::Head;
 
 /// How many XML nodes may be looked through, counting each use of a derived element.
 const VISITS: usize = 4 * limits::NODES;
 
 pub struct Document<'a> {
-    /// By the element that they are declared in, and their name.
-    named: HashMap<(NodeId, &'a str), Node<'a, 'a>>,
-    /// `enumeratedValues` are found by their name alone, so each is listed under all its ancestors.
-    enums: HashMap<(NodeId, &'a str), Node<'a, 'a>>,
+    references: References<'a>,
+    /// What our own export keeps in `vendorExtensions`, by the path of names to its subject.
     notes: HashMap<&'a str, Node<'a, 'a>>,
-    visits: Cell<usize>,
 }
 
 /// An element, then the elements that it is derived from.
@@ -33,28 +31,8 @@ pub struct Element<'a> {
     /// Empty unless the file has notes.
     path: String,
     pub note: Option<Node<'a, 'a>>,
+    /// The file is our own export, so white space in its descriptions is meant.
     is_verbatim: bool,
-}
-
-pub fn span(node: Node<'_, '_>) -> Span {
-    let start = node.range().start;
-    Span::new(start..start + 1 + node.tag_name().name().len())
-}
-
-pub fn child<'a>(node: Node<'a, 'a>, tag: &str) -> Option<Node<'a, 'a>> {
-    node.children().find(|child| child.has_tag_name(tag))
-}
-
-pub fn text<'a>(node: Node<'a, 'a>, tag: &str) -> Option<&'a str> {
-    child(node, tag)?.text().map(str::trim).filter(|text| !text.is_empty())
-}
-
-/// The element that `node` is declared in, past wrappers such as `<registers>`.
-fn scope<'a>(node: Node<'a, 'a>) -> Option<Node<'a, 'a>> {
-    let is_wrapper = |node: &Node<'_, '_>| {
-        matches!(node.tag_name().name(), "peripherals" | "registers" | "fields")
-    };
-    node.ancestors().skip(1).find(|node| !is_wrapper(node))
 }
 
 impl<'a> Document<'a> {
@@ -63,22 +41,7 @@ impl<'a> Document<'a> {
             child(device, "vendorExtensions").and_then(|extensions| child(extensions, NOTES));
         let notes = notes.into_iter().flat_map(|notes| notes.children());
         let notes = notes.filter_map(|note| Some((note.attribute("path")?, note))).collect();
-        let mut document =
-            Self { named: HashMap::new(), enums: HashMap::new(), notes, visits: Cell::new(0) };
-        for node in device.descendants() {
-            let tag = node.tag_name().name();
-            if matches!(tag, "peripheral" | "cluster" | "register" | "field" | "enumeratedValues")
-                && let (Some(name), Some(scope)) = (text(node, "name"), scope(node))
-            {
-                document.named.entry((scope.id(), name)).or_insert(node);
-                if tag == "enumeratedValues" {
-                    for ancestor in node.ancestors() {
-                        document.enums.entry((ancestor.id(), name)).or_insert(node);
-                    }
-                }
-            }
-        }
-        document
+        Self { references: References::new(device), notes }
     }
 
     pub fn element(
@@ -95,10 +58,10 @@ impl<'a> Document<'a> {
             None => name.to_owned(),
         };
         let note = self.notes.get(path.as_str()).copied();
-        // A register that is too wide for SVD stands whole in its note.
+        // Registers over 64 bits are stored in `vendorExtensions`.
         let mut chain = vec![note.and_then(|note| child(note, "register")).unwrap_or(node)];
         while let Some(reference) = chain[chain.len() - 1].attribute("derivedFrom") {
-            let problem = match self.resolve(chain[chain.len() - 1], reference.trim()) {
+            let problem = match self.references.base(chain[chain.len() - 1], 0) {
                 Some(base) if chain.contains(&base) => "leads round in a circle",
                 Some(_) if chain.len() > limits::NESTING => {
                     return log.stop(span(node), crate::input::too_deep());
@@ -133,26 +96,23 @@ impl<'a> Document<'a> {
     ) -> Result<Vec<Node<'a, 'a>>, Stop> {
         let mut members: Vec<Node<'a, 'a>> = Vec::new();
         for node in parent.chain().rev() {
-            let list = child(node, wrapper).unwrap_or(node);
-            self.visit(list, log)?;
-            let own = list
-                .children()
-                .filter(|node| matches!(node.tag_name().name(), "cluster" | "register" | "field"));
-            let own = Vec::from_iter(own);
+            let lists = node.children().filter(|list| list.has_tag_name(wrapper));
+            lists.chain([node]).try_for_each(|list| self.visit(list, log))?;
+            let own = Vec::from_iter(listed(node, wrapper));
             if wrapper == "fields" && !own.is_empty() {
                 // A derived register's own fields are taken as the complete list, as svd2rust does.
                 members.clear();
             }
             members.retain(|inherited| {
                 text(*inherited, "name")
-                    .is_none_or(|name| !self.named.contains_key(&(node.id(), name)))
+                    .is_none_or(|name| self.references.declared(node, name).is_none())
             });
             members.extend(own);
         }
         Ok(members)
     }
 
-    /// The register that stands for the layout of `register`, if a note names one.
+    /// The register that `register` is `like`, if its note names one.
     pub fn noted_like(&self, register: &Element<'a>) -> Option<Node<'a, 'a>> {
         let (chip, _) = register.path.rsplit_once('/')?;
         let like = register.noted("like")?;
@@ -160,13 +120,14 @@ impl<'a> Document<'a> {
             .notes
             .get(format!("{chip}/{like}").as_str())
             .and_then(|note| child(*note, "register"));
-        whole.or_else(|| self.named.get(&(scope(register.node())?.id(), like)).copied())
+        whole.or_else(|| self.references.declared(scope(register.node())?, like))
     }
 
     /// Counts a look through the children of `node`.
     fn visit(&self, node: Node<'a, 'a>, log: &mut Log) -> Result<(), Stop> {
-        self.visits.set(self.visits.get() + node.children().count());
-        if self.visits.get() <= VISITS {
+        let visits = &self.references.visits;
+        visits.set(visits.get() + node.children().count());
+        if visits.get() <= VISITS {
             return Ok(());
         }
         log.stop(
@@ -176,18 +137,6 @@ impl<'a> Document<'a> {
                 limits::grouped(VISITS)
             ),
         )
-    }
-
-    /// Tries the dotted path from each enclosing scope, the nearest first.
-    fn resolve(&self, from: Node<'a, 'a>, reference: &str) -> Option<Node<'a, 'a>> {
-        let step = |scope: Node<'a, 'a>, name: &str| self.named.get(&(scope.id(), name)).copied();
-        let is_same_kind =
-            |found: &Node<'_, '_>| found.tag_name() == from.tag_name() && *found != from;
-        from.ancestors().find_map(|scope| {
-            let by_path = reference.split('.').try_fold(scope, step).filter(is_same_kind);
-            by_path
-                .or_else(|| self.enums.get(&(scope.id(), reference)).copied().filter(is_same_kind))
-        })
     }
 }
 
@@ -246,10 +195,7 @@ impl<'a> Element<'a> {
 
     /// `Err` says what is wrong with the number.
     pub fn number(&self, tag: &str) -> Result<Option<u128>, String> {
-        let Some((node, text)) = self.child(tag).zip(self.text(tag)) else { return Ok(None) };
-        // svd-parser stops at 64 bits, and at blanks around a number.
-        let number = u64::parse(&node, &()).map(u128::from).or_else(|_| number::unsigned(text));
-        number.map(Some).map_err(|_| format!("its <{tag}> {} is not a number", quoted(text)))
+        self.chain().find_map(|node| number::read(node, tag).transpose()).transpose()
     }
 
     pub fn required(&self, tag: &str) -> Result<u32, String> {

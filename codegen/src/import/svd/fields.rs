@@ -1,16 +1,17 @@
-//! Reads a register's fields and their named values.
+//! Reads a register's fields.
 
+use roxmltree::Node;
 use svd_parser::svd::{ModifiedWriteValues, ReadAction};
 
-use super::document::{Document, Element, child};
-use super::properties;
+use super::document::{Document, Element};
+use super::xml::text;
+use super::{number, properties, variants};
 use crate::diagnostic::quoted;
 use crate::import::chip::LayoutKey;
 use crate::import::fields::{Layout, SideEffects};
 use crate::import::path;
 use crate::import::{Item, Log, Stop};
-use crate::schema::number::ones;
-use crate::schema::{Bits, Field, Head, Integer, OnRead, OnWrite, Variant};
+use crate::schema::{Bits, Field, Head, OnRead, OnWrite};
 
 pub fn read<'a>(
     document: &Document<'a>,
@@ -76,83 +77,54 @@ fn field<'a>(
     inherited: SideEffects,
     log: &mut Log,
 ) -> Result<Field, Stop> {
-    warn_of_constraint(element, log);
     let (on_write, on_read) = side_effects(element, inherited, log);
     let signed = element.noted("signed").is_some();
-    let mut variants = Vec::new();
-    for list in element.children("enumeratedValues") {
-        let list = document.element(list, Some(element), log)?;
-        for node in list.children("enumeratedValue") {
-            variants.extend(variant(
-                &document.element(node, Some(element), log)?,
-                width,
-                signed,
-                log,
-            ));
-        }
-    }
-    // Second names for a value stand in the field's note.
-    let notes = element.note.into_iter().flat_map(|note| note.children());
-    for (node, position) in
-        notes.filter_map(|node| Some((node, node.attribute("position")?.parse().ok()?)))
-    {
-        let at = variants.len().min(position);
-        let alias = variant(&document.element(node, Some(element), log)?, width, signed, log);
-        variants.splice(at..at, alias);
-    }
+    let access = properties::access(element, log);
     Ok(Field {
         head: element.head(),
-        access: properties::access(element, log).into(),
+        access: access.into(),
         signed: Some(signed).into(),
         alias: element.noted("alias").map(|_| true).into(),
         on_write: element.noted("selfClearing").map(|_| OnWrite::SelfClearing).or(on_write).into(),
         on_read: on_read.into(),
-        variants,
+        variants: variants::read(document, element, access, width, signed, log)?,
         ..Field::default()
     })
 }
 
-fn variant(element: &Element<'_>, width: u32, signed: bool, log: &mut Log) -> Option<Variant> {
-    let name = quoted(element.name());
-    let bits = match element.number("value") {
-        Ok(Some(bits)) => bits,
-        other => {
-            let reason = other
-                .err()
-                .unwrap_or("it has no value of its own, and unnamed values stay readable".into());
-            log.leave_out(Item::EnumEntry, element.span(), element.name(), &reason);
-            return None;
-        }
-    };
-    let typed = element.text("value").unwrap_or_default();
-    if (typed.starts_with('#') || typed.starts_with("0b")) && typed.contains(['x', 'X']) {
-        log.lose(
-            element.span(),
-            format!("enum entry {name} keeps only the value {bits} of {}", quoted(typed)),
-        );
-    }
-    let value = Integer::from_field(bits, width, signed && bits <= ones(width));
-    Some(Variant { head: element.head(), value: Some(value).into() })
-}
-
 /// `Err` says why the field has none.
 fn bits(element: &Element<'_>) -> Result<Bits, String> {
-    let notation =
-        |node| ["bitRange", "lsb", "bitOffset"].into_iter().find(|tag| child(node, tag).is_some());
-    let range = match element.chain().find_map(notation) {
-        Some("bitRange") => element.text("bitRange").unwrap_or_default().to_owned(),
-        Some("lsb") => format!("{}:{}", element.required("msb")?, element.required("lsb")?),
-        _ => {
-            let lsb = u64::from(element.required("bitOffset")?);
-            let width = if element.child("bitWidth").is_some() {
-                element.required("bitWidth")?
-            } else {
-                1
-            };
-            format!("{}:{lsb}", lsb + u64::from(width.checked_sub(1).ok_or("it has no bits")?))
-        }
+    let (lsb, width) = position(&Vec::from_iter(element.chain()))?;
+    let msb = lsb.saturating_add(width.checked_sub(1).ok_or("it has no bits")?);
+    Bits::parse(&format!("{msb}:{lsb}")).map_err(|refusal| refusal.cause)
+}
+
+/// The lowest bit and the width. A derived field may give just one of them, and its base may
+/// use another of SVD's three notations.
+fn position(chain: &[Node<'_, '_>]) -> Result<(u128, u128), String> {
+    let (&node, bases) = chain.split_first().ok_or("it has no <bitOffset>, <lsb> or <bitRange>")?;
+    let between = |msb: u128, lsb: u128| match msb.checked_sub(lsb) {
+        Some(steps) => Ok((lsb, steps.saturating_add(1))),
+        None => Err(format!("`{msb}:{lsb}` has the low bit first")),
     };
-    Bits::parse(&range).map_err(|refusal| refusal.cause)
+    if let Some(range) = text(node, "bitRange") {
+        let inner = range.trim_matches(['[', ']']);
+        let (msb, lsb) = inner.split_once(':').unwrap_or((inner, inner));
+        let ends = number::parse(msb.trim()).zip(number::parse(lsb.trim()));
+        let (msb, lsb) = ends.ok_or_else(|| format!("{} is not a range of bits", quoted(range)))?;
+        return between(msb, lsb);
+    }
+    let (own_lsb, inherited) = (number::read(node, "lsb")?, position(bases));
+    let lsb = match own_lsb.or(number::read(node, "bitOffset")?) {
+        Some(lsb) => lsb,
+        None => inherited.clone()?.0,
+    };
+    match (number::read(node, "msb")?, number::read(node, "bitWidth")?, inherited) {
+        (Some(msb), ..) => between(msb, lsb),
+        (_, Some(width), _) | (_, _, Ok((_, width))) => Ok((lsb, width)),
+        _ if own_lsb.is_some() => Err("it has no <msb>".into()),
+        _ => Ok((lsb, 1)),
+    }
 }
 
 /// The bits that the register's fields cover.
@@ -205,10 +177,4 @@ pub fn side_effects(element: &Element<'_>, inherited: SideEffects, log: &mut Log
         clears.then_some(OnRead::Clear)
     });
     (on_write.unwrap_or(inherited.0), on_read.unwrap_or(inherited.1))
-}
-
-pub fn warn_of_constraint(element: &Element<'_>, log: &mut Log) {
-    if child(element.node(), "writeConstraint").is_some() {
-        log.lose(element.span(), format!("{} loses its <writeConstraint>", quoted(element.name())));
-    }
 }

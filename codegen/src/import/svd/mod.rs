@@ -2,8 +2,12 @@
 
 mod document;
 mod fields;
+mod number;
 mod properties;
+mod references;
 mod registers;
+mod unread;
+mod variants;
 mod xml;
 
 use roxmltree::Node;
@@ -12,14 +16,15 @@ use super::chip::Draft;
 use super::naming::Scope;
 use super::{Item, Log, Stop};
 use crate::check::names::CHIP;
-use crate::diagnostic::{Report, counted, quoted};
+use crate::diagnostic::{Report, quoted};
 use crate::input::yaml;
 use crate::schema::{self, ByteOrder, Chip, File};
-use document::{Document, Element, child, span, text};
+use document::{Document, Element};
 use properties::Properties;
+use xml::{listed, span, text};
 
 pub fn read(source: &str, log: &mut Log) -> Result<File, Stop> {
-    let source = xml::without_declaration(source);
+    let source = xml::prepare(source, log)?;
     let tree = xml::parse(&source, log)?;
     let root = tree.root_element();
     if !root.has_tag_name("device") {
@@ -33,8 +38,7 @@ pub fn read(source: &str, log: &mut Log) -> Result<File, Stop> {
     let device = document.element(root, None, log)?;
     let defaults = Properties::default().under(&device, log);
     let (mut chips, mut scope, mut template) = (Vec::new(), Scope::default(), None);
-    let peripherals = child(root, "peripherals").into_iter().flat_map(|list| list.children());
-    for node in peripherals.filter(|node| node.has_tag_name("peripheral")) {
+    for node in listed(root, "peripherals") {
         let peripheral = document.element(node, None, log)?;
         let mut draft = Draft::new(match noted_chip(&peripheral, log) {
             Some(chip) => chip,
@@ -55,39 +59,13 @@ pub fn read(source: &str, log: &mut Log) -> Result<File, Stop> {
             chips.push(chip);
         }
     }
-    warn_of_unread_tags(root, log);
+    unread::report(root, log);
     if chips.is_empty() {
         return log.stop(span(root), "the device has no register that can be imported");
     }
     let description =
         Some(device.head().description).filter(|description| description != device.name());
     Ok(File { description: description.unwrap_or_default(), chips })
-}
-
-/// One warning for each tag, since some files have them on every register.
-fn warn_of_unread_tags(device: Node<'_, '_>, log: &mut Log) {
-    const UNREAD: [&str; 6] = [
-        "displayName",
-        "prependToName",
-        "appendToName",
-        "dimArrayIndex",
-        "protection",
-        "disableCondition",
-    ];
-    let mut found = [None; UNREAD.len()];
-    for node in device.descendants() {
-        if let Some(at) = UNREAD.iter().position(|tag| node.has_tag_name(*tag)) {
-            log.count(Item::Detail, span(node));
-            found[at].get_or_insert((node, 0)).1 += 1;
-        }
-    }
-    for (first, count) in found.into_iter().flatten() {
-        let (tag, places) = (first.tag_name().name(), counted(count, "place"));
-        log.warn(
-            span(first),
-            format!("<{tag}> is left out in {places}: a description has nothing like it"),
-        );
-    }
 }
 
 /// Everything but the registers, if this file is one that we generated.
@@ -104,7 +82,7 @@ fn noted_chip(peripheral: &Element<'_>, log: &mut Log) -> Option<Chip> {
     };
     chip.head = schema::Head { name: chip.head.name, ..peripheral.head() };
     chip.registers.clear();
-    // Their places are in the note's text, not in the file.
+    // These spans are offsets into the note, so point them at the peripheral instead.
     for value in &mut chip.values {
         value.head.span = chip.head.span;
         let parts = value
@@ -122,9 +100,15 @@ fn plain_chip(
     log: &mut Log,
 ) -> Chip {
     let mut head = peripheral.head();
-    if let Ok(Some(base)) = peripheral.number("baseAddress") {
-        head.description =
-            format!("{}\n\nBase address {base:#010X}.", head.description).trim_start().to_owned();
+    match peripheral.number("baseAddress") {
+        Ok(Some(base)) => {
+            let description = format!("{}\n\nBase address {base:#010X}.", head.description);
+            head.description = description.trim_start().to_owned();
+        }
+        Ok(None) => {}
+        Err(reason) => {
+            log.lose(head.span, format!("{} loses a property: {reason}", quoted(&head.name)))
+        }
     }
     if let (true, Ok(Some(count))) = (head.name.contains("%s"), peripheral.number("dim")) {
         head.name = head.name.replace("[%s]", "").replace("%s", "");
@@ -132,11 +116,6 @@ fn plain_chip(
             head.span,
             format!("the {count} instances of peripheral {} become one chip", quoted(&head.name)),
         );
-    }
-    let own_interrupts = peripheral.node().children().filter(|node| node.has_tag_name("interrupt"));
-    for interrupt in own_interrupts {
-        let name = text(interrupt, "name").unwrap_or_default();
-        log.leave_out(Item::Interrupt, span(interrupt), name, "a description has no interrupts");
     }
     Chip {
         head,

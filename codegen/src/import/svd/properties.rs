@@ -18,7 +18,7 @@ pub struct Properties {
 }
 
 impl Properties {
-    /// These, with what `element` says itself laid over them.
+    /// These properties, overridden by those that `element` sets.
     pub fn under(self, element: &Element<'_>, log: &mut Log) -> Self {
         let mut number = |tag: &str, inherited: Option<u128>| match element.number(tag) {
             Ok(own) => own.or(inherited),
@@ -56,7 +56,7 @@ pub fn access(element: &Element<'_>, log: &mut Log) -> Option<Access> {
 
 /// An element that is derived from an array is one itself only if its name says so.
 pub fn is_repeated(element: &Element<'_>) -> bool {
-    element.name().contains("%s") || super::document::child(element.node(), "dim").is_some()
+    element.name().contains("%s") || super::xml::child(element.node(), "dim").is_some()
 }
 
 /// The name and repetition of a cluster, register or field. `Err` says why it has none.
@@ -73,8 +73,7 @@ pub fn level(element: &Element<'_>, offset: u32) -> Result<Level, String> {
     let (count, stride) = (element.required("dim")?, element.required("dimIncrement")?.into());
     let indexed = name.split_once("[%s]");
     let (prefix, suffix) = indexed.or(name.split_once("%s")).unwrap_or((name, ""));
-    let labels =
-        element.text("dimIndex").map_or(Ok(Labels::From(0)), |text| labels(text, count))?;
+    let labels = labels(element.text("dimIndex"), count)?;
     let is_named = indexed.is_none() && name.contains("%s");
     let known_as = element.noted("name").map(|name| {
         let names = element.noted("names").filter(|names| names.contains("{n}")).map(str::to_owned);
@@ -95,7 +94,8 @@ pub fn level(element: &Element<'_>, offset: u32) -> Result<Level, String> {
     })
 }
 
-fn labels(text: &str, count: u32) -> Result<Labels, String> {
+pub fn labels(dim_index: Option<&str>, count: u32) -> Result<Labels, String> {
+    let Some(text) = dim_index else { return Ok(Labels::From(0)) };
     let mismatch = || format!("its <dimIndex> {} does not name {count} elements", quoted(text));
     let text = text.replace(char::is_whitespace, "");
     // A range of numbers is not spelt out, since it can be huge.

@@ -1,8 +1,10 @@
 //! Walks a peripheral's clusters and registers.
 
-use super::document::{Document, Element, child};
+use super::document::{Document, Element};
 use super::fields;
 use super::properties::{self, Properties};
+use super::references::scope;
+use super::xml::listed;
 use crate::diagnostic::quoted;
 use crate::import::chip::{Draft, Found, LayoutKey};
 use crate::import::path::{self, Level};
@@ -59,13 +61,13 @@ impl<'a> Reader<'_, 'a> {
         element: &Element<'a>,
         inherited: Properties,
     ) -> Result<Properties, Stop> {
-        let base = element.chain().last().filter(|base| base.parent() != element.node().parent());
+        let base = element.chain().last().filter(|base| scope(*base) != scope(element.node()));
         let scopes = base.into_iter().flat_map(|base| base.ancestors().skip(1));
         let scopes = scopes
             .filter(|node| matches!(node.tag_name().name(), "device" | "peripheral" | "cluster"));
         let mut properties = inherited;
-        for scope in Vec::from_iter(scopes).into_iter().rev() {
-            properties = properties.under(&self.document.element(scope, None, self.log)?, self.log);
+        for outer in Vec::from_iter(scopes).into_iter().rev() {
+            properties = properties.under(&self.document.element(outer, None, self.log)?, self.log);
         }
         Ok(properties)
     }
@@ -78,12 +80,11 @@ impl<'a> Reader<'_, 'a> {
         } else if (1..128).contains(&size) && !size.is_multiple_of(8) {
             self.log.warn(span, format!("{name} has {size} bits, and is widened to whole bytes"));
         }
-        fields::warn_of_constraint(element, self.log);
 
         // The fields are those of the first in the chain that has any.
         let source = element
             .chain()
-            .find(|node| child(*node, "fields").is_some())
+            .find(|node| listed(*node, "fields").next().is_some())
             .or(element.chain().last());
         let source = self.document.noted_like(element).or(source).unwrap_or(element.node());
         let key = LayoutKey {

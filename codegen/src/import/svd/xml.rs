@@ -1,8 +1,6 @@
-//! Parses XML within the limits.
+//! Parses XML within the limits, and looks into its elements.
 
-use std::borrow::Cow;
-
-use roxmltree::{Document, Error, ParsingOptions};
+use roxmltree::{Document, Error, Node, ParsingOptions};
 
 use crate::diagnostic::Span;
 use crate::import::{Log, Stop};
@@ -11,21 +9,36 @@ use crate::{input, limits};
 /// The parser compares each attribute of a tag with all the others.
 const ATTRIBUTES: usize = 64;
 
-/// XML wants its declaration first, but people leave blank lines before it. The text is decoded
-/// already, so the declaration is blanked out, which moves nothing.
-pub fn without_declaration(text: &str) -> Cow<'_, str> {
-    let (blank, rest) = text.split_at(text.len() - text.trim_start().len());
-    match rest.split_once("?>").filter(|_| !blank.is_empty() && rest.starts_with("<?xml ")) {
-        Some((declaration, rest)) => {
-            let spaces = declaration.bytes().map(|byte| if byte == b'\n' { '\n' } else { ' ' });
-            format!("{blank}{}  {rest}", String::from_iter(spaces)).into()
-        }
-        None => text.into(),
-    }
+pub fn span(node: Node<'_, '_>) -> Span {
+    let start = node.range().start;
+    Span::new(start..start + 1 + node.tag_name().name().len())
 }
 
+pub fn child<'a>(node: Node<'a, 'a>, tag: &str) -> Option<Node<'a, 'a>> {
+    node.children().find(|child| child.has_tag_name(tag))
+}
+
+pub fn text<'a>(node: Node<'a, 'a>, tag: &str) -> Option<&'a str> {
+    child(node, tag)?.text().map(str::trim).filter(|text| !text.is_empty())
+}
+
+/// The items in every `wrapper` list of `node`, and those that stand directly in `node`.
+pub fn listed<'a>(node: Node<'a, 'a>, wrapper: &str) -> impl Iterator<Item = Node<'a, 'a>> {
+    let nodes = node.children().flat_map(move |child| {
+        child.children().take_while(move |_| child.has_tag_name(wrapper)).chain([child])
+    });
+    nodes.filter(move |node| {
+        matches!(
+            (wrapper, node.tag_name().name()),
+            ("peripherals", "peripheral")
+                | ("registers", "cluster" | "register")
+                | ("fields", "field")
+        )
+    })
+}
+
+/// Takes the result of [`prepare`].
 pub fn parse<'a>(text: &'a str, log: &mut Log) -> Result<Document<'a>, Stop> {
-    check_shape(text, log)?;
     let options = ParsingOptions { allow_dtd: false, nodes_limit: limits::NODES as u32 };
     Document::parse_with_options(text, options).or_else(|error| {
         let at = error.pos();
@@ -44,16 +57,25 @@ pub fn parse<'a>(text: &'a str, log: &mut Log) -> Result<Document<'a>, Stop> {
     })
 }
 
-/// The parser recurses, so depth is measured before it runs.
-fn check_shape(text: &str, log: &mut Log) -> Result<(), Stop> {
-    let (mut at, mut depth) = (0, 0usize);
+/// Measures the depth, since the parser recurses, and blanks out what would get in its way: a
+/// comment splits the text around it in two, and a declaration after blank lines is an error.
+/// Everything else keeps its offset.
+pub fn prepare(text: &str, log: &mut Log) -> Result<String, Stop> {
+    let (mut at, mut depth, mut prepared) = (0, 0usize, String::with_capacity(text.len()));
     while let Some(start) = text[at..].find('<').map(|ahead| at + ahead) {
         let rest = &text[start..];
         let opaque = [("<!--", "-->"), ("<![CDATA[", "]]>"), ("<?", "?>")]
             .into_iter()
             .find(|(open, _)| rest.starts_with(open));
         if let Some((open, close)) = opaque {
-            at = rest[open.len()..].find(close).map_or(text.len(), |end| start + open.len() + end);
+            let Some(length) = rest[open.len()..].find(close) else { break };
+            at = start + open.len() + length + close.len();
+            if open != "<![CDATA[" {
+                prepared += &text[prepared.len()..start];
+                prepared.extend(
+                    text[start..at].bytes().map(|byte| if byte == b'\n' { '\n' } else { ' ' }),
+                );
+            }
             continue;
         }
         let (length, attributes) = measure_tag(rest);
@@ -73,7 +95,8 @@ fn check_shape(text: &str, log: &mut Log) -> Result<(), Stop> {
         }
         at = start + length;
     }
-    Ok(())
+    prepared += &text[prepared.len()..];
+    Ok(prepared)
 }
 
 /// The bytes before the tag's `>`, and its attributes.

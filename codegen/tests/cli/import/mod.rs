@@ -2,6 +2,8 @@
 
 mod census;
 mod formats;
+mod svd_contents;
+mod svd_derived;
 
 use crate::support::{Folder, repository_file};
 
@@ -142,57 +144,40 @@ chips:
     expect("charger.yaml", description, &warnings, closing_line);
 }
 
-fn expect_registers(map: &str, lines: &[&str]) -> String {
-    let run = Folder::new().with("map.txt", map).run("import map.txt");
-    for line in lines {
-        assert!(run.stdout.contains(line), "`{line}` is not in\n{}{}", run.stdout, run.stderr);
+/// Imports a map that must lose nothing silently, and looks for `parts` in the description.
+/// Returns the messages.
+#[track_caller]
+fn expect_parts(map: &str, parts: &[&str]) -> String {
+    let (description, stderr) = census::audited_import(map);
+    assert_has(&description, parts);
+    stderr
+}
+
+/// A device with 8-bit registers, around the contents of its first peripheral, `P`.
+fn device(peripheral: &str) -> String {
+    format!(
+        "<device><size>8</size><addressUnitBits>8</addressUnitBits><cpu><endian>big</endian></cpu>\n\
+         <peripherals><peripheral><name>P</name>\n{peripheral}\n</peripheral></peripherals></device>"
+    )
+}
+
+/// An SVD register.
+fn register(name: &str, offset: &str, rest: &str) -> String {
+    format!("<register><name>{name}</name><addressOffset>{offset}</addressOffset>{rest}</register>")
+}
+
+#[track_caller]
+fn assert_has(text: &str, parts: &[&str]) {
+    for part in parts {
+        assert!(text.contains(part), "`{part}` is not in\n{text}");
     }
-    run.stderr
-}
-
-#[test]
-fn a_derived_svd_register_has_its_own_side_effects_and_its_bases_properties() {
-    let map = r#"<device><size>32</size><peripherals>
-      <peripheral><name>P</name><size>16</size><access>read-only</access><resetValue>0x55</resetValue><registers>
-        <register><name>TEMP</name><addressOffset>0</addressOffset><dataType>int16_t</dataType></register>
-      </registers></peripheral>
-      <peripheral><name>Q</name><registers>
-        <register><name>EN</name><displayName>Enable</displayName><addressOffset>0</addressOffset>
-          <fields><field><name>A</name><bitOffset>0</bitOffset><bitWidth>1</bitWidth></field></fields></register>
-        <register derivedFrom="EN"><name>CLR</name><addressOffset>4</addressOffset>
-          <modifiedWriteValues>oneToClear</modifiedWriteValues></register>
-        <cluster><name>C</name><description>A copy.</description><addressOffset>8</addressOffset>
-          <register derivedFrom="P.TEMP"><name>T</name></register></cluster>
-      </registers></peripheral></peripherals></device>"#;
-    let copy = "C_T:
-        address: 0x08
-        size: 16
-        access: read-only
-        reset: 0x0055
-        fields:
-          VALUE: { bits: \"15:0\", signed: true }";
-    let lines = ["A: { bits: 0 }", "A: { bits: 0, on_write: one-to-clear }", copy, "C: A copy."];
-    assert!(expect_registers(map, &lines).contains("<displayName> is left out in 1 place"));
-}
-
-#[test]
-fn a_derived_svd_register_has_its_own_sign() {
-    let map = r#"<device><size>16</size><peripherals><peripheral><name>P</name><registers>
-      <register><name>COUNT</name><addressOffset>0</addressOffset></register>
-      <register derivedFrom="COUNT"><name>DELTA</name><addressOffset>2</addressOffset>
-        <dataType>int16_t</dataType></register>
-      </registers></peripheral></peripherals></device>"#;
-    expect_registers(map, &["COUNT: { address: 0x00 }", "VALUE: { bits: \"15:0\", signed: true }"]);
 }
 
 #[test]
 fn device_drivers_lenient_spellings_are_read_as_it_reads_them() {
     let map = "my_reg: { type: register, address: 010, size_bits: 8, fields: { a: { base: uint, start: 3 } } }
 Copy: { type: ref, target: MyReg, override: { type: register, address: 1 } }";
-    expect_registers(
-        map,
-        &["address: 0x0A", "a: { bits: 3 }", "Copy: { address: 0x01, like: my_reg"],
-    );
+    expect_parts(map, &["address: 0x0A", "a: { bits: 3 }", "Copy: { address: 0x01, like: my_reg"]);
 }
 
 #[test]

@@ -1,6 +1,7 @@
 //! Import loses nothing silently: whatever a map holds is either imported or named in a warning.
 //!
-//! The counting shares no code with the importer, and uses another YAML parser.
+//! The counting shares no code with the importer, and uses another YAML parser. It knows an
+//! item by its place in the source, so it objects if only some uses of one item are left out.
 
 mod svd;
 mod yaml;
