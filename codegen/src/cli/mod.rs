@@ -29,7 +29,7 @@ enum Command {
     },
     /// Write Rust, a crate, a register reference or CMSIS-SVD
     Generate(generate::Options),
-    /// Make a description of CMSIS-SVD or device-driver 1.x YAML
+    /// Make a description of CMSIS-SVD or device-driver 1.x YAML or JSON
     Import {
         /// The map; its format is told by its contents
         file: PathBuf,

@@ -17,11 +17,11 @@ use crate::schema::{Access, Chip, Head, Keyword, Register, Setting, Value};
 /// Registers with the same key share their fields, and become `like` one of them.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub struct LayoutKey {
-    /// Anything that tells the places in the source apart.
+    /// Identifies the place in the source where the fields are written.
     pub source: usize,
     /// In bits, as the source has it.
     pub size: u32,
-    /// What the register says for all its fields.
+    /// The register's own side effects, which are the default for its fields.
     pub side_effects: SideEffects,
     /// The register as a whole is a signed number.
     pub signed: bool,
@@ -145,6 +145,7 @@ impl Draft {
     pub fn finish(mut self, log: &mut Log) -> Chip {
         let mut groups = Vec::from_iter(std::mem::take(&mut self.groups).into_values());
         groups.retain(|group| !group.members.is_empty());
+        groups.iter_mut().for_each(|group| group.choose_owner(&self.chip.registers));
         groups.sort_by_key(Group::owner);
         let mut scope = self.name_registers(&groups, log);
         for group in groups {
@@ -187,9 +188,8 @@ impl Draft {
 
     fn share_fields(&mut self, mut group: Group, scope: &mut Scope, log: &mut Log) {
         let (owner, registers) = (group.owner(), &mut self.chip.registers);
-        let access = |register: &Register| register.access.get().unwrap_or(Access::ReadWrite);
         let (head, declared) = (registers[owner].head.clone(), access(&registers[owner]));
-        if group.layout.exceeds(declared) {
+        if group.layout.exceeds(declared) && !group.layout.is_limited_by_register {
             log.warn(
                 head.span,
                 format!(
@@ -207,8 +207,13 @@ impl Draft {
         }
         let shared =
             group.members.iter().map(|&at| access(&registers[at])).fold(declared, Access::union);
-        let names =
-            group.layout.mend(&head.name, registers[owner].size.get().unwrap_or(8), shared, log);
+        let names = group.layout.mend(
+            &head.name,
+            registers[owner].size.get().unwrap_or(8),
+            access(&registers[owner]),
+            shared,
+            log,
+        );
         for &at in &group.members {
             let register = &mut registers[at];
             register.access = Some(access(register)).into();
@@ -259,7 +264,21 @@ impl Draft {
     }
 }
 
+fn access(register: &Register) -> Access {
+    register.access.get().unwrap_or(Access::ReadWrite)
+}
+
 impl Group {
+    /// A field may not allow more than the register that it is written in. If only a `ref` allows
+    /// every field, the fields are written there.
+    fn choose_owner(&mut self, registers: &[Register]) {
+        let allows_all = |at: &usize| !self.layout.exceeds(access(&registers[*at]));
+        if self.layout.is_limited_by_register && !allows_all(&self.owner()) {
+            self.original = self.members.iter().copied().find(allows_all).or(self.original);
+        }
+    }
+
+    /// The register that the fields are written in. The others are `like` it.
     fn owner(&self) -> usize {
         self.original.unwrap_or(self.members[0])
     }

@@ -14,6 +14,9 @@ pub struct Layout {
     pub fields: Vec<Field>,
     /// The source says that its fields overlap.
     pub may_overlap: bool,
+    /// Whether a register's access caps that of its fields, as in device-driver. In SVD it is
+    /// only their default.
+    pub is_limited_by_register: bool,
     pub splits: Vec<Split>,
 }
 
@@ -26,11 +29,13 @@ pub struct Split {
 }
 
 impl Layout {
-    /// `access` is the default for the fields. Returns each field's final name, if it is kept.
+    /// Fields may have at most the access `allowed`, and have `access` by default. Returns each
+    /// field's final name, if it is kept.
     pub fn mend(
         &mut self,
         register: &str,
         size: u32,
+        allowed: Access,
         access: Access,
         log: &mut Log,
     ) -> Vec<Option<String>> {
@@ -39,7 +44,7 @@ impl Layout {
         self.fields.retain_mut(|field| {
             let path = format!("{register}.{}", field.head.name);
             let label = quoted(&path);
-            if let Some(reason) = misfit(field, size) {
+            if let Some(reason) = misfit(field, size, allowed) {
                 log.leave_out(Item::Field, field.head.span, &path, &reason);
                 names.push(None);
                 return false;
@@ -79,11 +84,13 @@ struct UsedBits {
     by_flags: [u128; 2],
 }
 
-fn misfit(field: &Field, size: u32) -> Option<String> {
+fn misfit(field: &Field, size: u32, allowed: Access) -> Option<String> {
     let (width, end) = (field.bits.get()?.width, field.end()?);
     let (count, stride) = field.array.spacing(width)?;
     if end > size.into() {
         Some(format!("it reaches bit {} of a {size}-bit register", end - 1))
+    } else if let Some(own) = field.access.get().filter(|own| !allowed.covers(*own)) {
+        Some(format!("it is {}, but its register is {}", own.word(), allowed.word()))
     } else {
         (count > 1 && stride < width).then(|| "its elements overlap".into())
     }

@@ -1,15 +1,13 @@
 //! Reads a device-driver register's fields and conversions.
 
-use std::collections::HashMap;
 use std::ops::Range;
 
-use super::children;
 use super::object::{Object, get, parse_integer};
+use super::{Names, children};
 use crate::diagnostic::quoted;
 use crate::import::fields::{Layout, Split};
 use crate::import::{Item, Log, Stop};
 use crate::input::yaml::{Entry, Kind, Node};
-use crate::names;
 use crate::schema::{Access, Bits, ByteOrder, Field, Head, Integer, Variant};
 
 /// How a register numbers its bits.
@@ -48,22 +46,20 @@ pub fn conversion<'a>(field: Object<'a>) -> Option<&'a Node<'a>> {
     field.get("conversion").or(field.get("try_conversion"))
 }
 
-/// Objects and enums are referred to in any letter case, and enums by their path in Rust.
-pub fn lookup_key(name: &str) -> String {
-    names::snake(name.rsplit("::").next().unwrap_or(name)).replace('_', "")
-}
-
 pub struct Context<'r, 'a> {
     pub numbering: Numbering,
     pub register_access: Access,
     pub default_access: Option<Access>,
-    pub enums: &'r HashMap<String, &'a Node<'a>>,
+    pub enums: &'r Names<'a, Node<'a>>,
 }
 
 impl<'a> Context<'_, 'a> {
     pub fn read(&self, register: Object<'a>, log: &mut Log) -> Result<Layout, Stop> {
-        let mut layout =
-            Layout { may_overlap: register.is("allow_bit_overlap", "true"), ..Layout::default() };
+        let mut layout = Layout {
+            may_overlap: register.is("allow_bit_overlap", "true"),
+            is_limited_by_register: true,
+            ..Layout::default()
+        };
         let entries = children(register, "fields");
         if self.numbering.is_swapped {
             let name = quoted(&register.entry.key);
@@ -93,8 +89,14 @@ impl<'a> Context<'_, 'a> {
             match self.field(object, log) {
                 Ok((mut field, range)) => {
                     field.variants = self.variants(object, log)?;
-                    let about_enum = conversion(object)
-                        .and_then(|conversion| get(conversion, "description")?.scalar());
+                    let about_enum = conversion(object).and_then(|conversion| {
+                        conversion
+                            .entries()
+                            .iter()
+                            .find(|entry| entry.key == "description")?
+                            .value
+                            .scalar()
+                    });
                     if let Some(text) =
                         about_enum.map(str::trim).filter(|text| *text != field.head.description)
                     {
@@ -131,19 +133,15 @@ impl<'a> Context<'_, 'a> {
                 ),
             );
         }
-        // Read-write is device-driver's default, and leaves the say to the register.
-        let mut access = object
-            .access("access")?
-            .or(self.default_access)
-            .filter(|access| *access != Access::ReadWrite);
-        if access.take_if(|access| !self.register_access.covers(*access)).is_some() {
-            log.lose(
-                object.span(),
-                format!(
-                    "field {} loses its access, which its register contradicts",
-                    quoted(&object.entry.key)
-                ),
-            );
+        // Read-write is device-driver's default, so it means "as the register allows".
+        let own = object.access("access")?;
+        let mut access = own.or(self.default_access).filter(|access| *access != Access::ReadWrite);
+        if access.take_if(|access| own.is_none() && !self.register_access.covers(*access)).is_some()
+        {
+            let name = quoted(&object.entry.key);
+            let message =
+                format!("field {name} loses the default access, which its register contradicts");
+            log.lose(object.span(), message);
         }
         let signed = Some(object.is("base", "int")).into();
         Ok((
@@ -185,7 +183,8 @@ impl<'a> Context<'_, 'a> {
     fn variants(&self, field: Object<'a>, log: &mut Log) -> Result<Vec<Variant>, Stop> {
         let Some(mut conversion) = conversion(field) else { return Ok(Vec::new()) };
         if let Some(name) = conversion.scalar() {
-            let Some(declared) = self.enums.get(&lookup_key(name)) else {
+            // A path such as `crate::led::Mode` matches nothing: it is the driver's own Rust type.
+            let Some(declared) = self.enums.get(name.trim()) else {
                 let (field_name, name) = (quoted(&field.entry.key), quoted(name));
                 log.lose(
                     field.span(),
@@ -219,12 +218,13 @@ impl<'a> Context<'_, 'a> {
 
 /// An entry without a number takes `next`. Also says whether the entry can be kept.
 fn variant_value(entry: &Entry<'_>, next: Integer, log: &mut Log) -> (Integer, bool) {
-    let node = if let Kind::Map(_) = entry.value.kind {
-        get(&entry.value, "value")
-    } else {
-        Some(&entry.value)
+    let node = match entry.value.kind {
+        Kind::Map(_) => get(&entry.value, "value"),
+        Kind::Null(_) => None,
+        _ => Some(&entry.value),
     };
-    let reason = match node.and_then(Node::scalar).map(|text| (text, parse_integer(text))) {
+    let text = node.map(|node| node.scalar().unwrap_or("[...]"));
+    let reason = match text.map(|text| (text, parse_integer(text))) {
         None => return (next, true),
         Some((_, Ok(value))) => return (value, true),
         Some(("default", _)) => {

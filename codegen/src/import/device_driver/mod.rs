@@ -3,6 +3,7 @@
 mod fields;
 mod object;
 mod register;
+mod syntax;
 
 use std::collections::HashMap;
 
@@ -12,12 +13,12 @@ use super::path::{self, Level};
 use super::{Item, Log, Stop};
 use crate::check::names::CHIP;
 use crate::diagnostic::{Span, counted, quoted};
-use crate::input::yaml::{self, Entry, Node};
+use crate::input::yaml::{Entry, Node};
 use crate::schema::{Access, ByteOrder, Chip, File, Head};
 use crate::{input, limits};
 use object::{Object, get};
 
-/// No object has this many, and every key is searched for one by one.
+/// Keys are looked up by a linear search, and no real object has this many.
 const MOST_KEYS: usize = 64;
 
 /// What the `config` section sets for every register.
@@ -29,12 +30,32 @@ struct Defaults {
     is_msb0: bool,
 }
 
+/// Objects or enums by name. device-driver normalises the letter case of names, so a name with
+/// no exact match is tried without case and underscores.
+struct Names<'a, T>(HashMap<(bool, String), &'a T>);
+
+impl<'a, T> Names<'a, T> {
+    fn keys(name: &str) -> [(bool, String); 2] {
+        [(true, name.to_owned()), (false, name.to_lowercase().replace(['_', '-', ' '], ""))]
+    }
+
+    fn insert(&mut self, name: &str, item: &'a T) {
+        for key in Self::keys(name) {
+            self.0.entry(key).or_insert(item);
+        }
+    }
+
+    fn get(&self, name: &str) -> Option<&'a T> {
+        Self::keys(name).iter().find_map(|key| self.0.get(key).copied())
+    }
+}
+
 struct Reader<'r, 'a> {
     defaults: Defaults,
     /// Every object, for `ref`s. Names are unique across blocks.
-    objects: HashMap<String, &'a Entry<'a>>,
+    objects: Names<'a, Entry<'a>>,
     /// Every inline enum, for the fields that use it by name.
-    enums: HashMap<String, &'a Node<'a>>,
+    enums: Names<'a, Node<'a>>,
     draft: Draft,
     path: Vec<Level>,
     without_reset: usize,
@@ -42,22 +63,13 @@ struct Reader<'r, 'a> {
 }
 
 pub fn read(source: &str, name: &str, log: &mut Log) -> Result<File, Stop> {
-    let root =
-        yaml::parse(source, &mut log.errors).filter(|_| log.errors.is_empty()).ok_or(Stop)?;
+    let source = syntax::json_as_yaml(source);
+    let root = syntax::parse(&source, log)?;
     let is_config = |entry: &&Entry<'_>| {
         entry.key.eq_ignore_ascii_case("config") && get(&entry.value, "type").is_none()
     };
     let config = root.entries().iter().find(is_config).map(Object::new);
     let objects = Vec::from_iter(root.entries().iter().filter(|entry| !is_config(entry)));
-    if !objects.iter().any(|entry| get(&entry.value, "type").is_some()) {
-        let cause = match get(&root, "chips") {
-            Some(_) => "this is a description already, and needs no import",
-            None => {
-                "this is neither CMSIS-SVD nor a device-driver 1.x manifest: no object has a `type`"
-            }
-        };
-        return log.stop(Span::default(), cause);
-    }
     let (defaults, address_bits) = match config.map(|config| read_config(config, log)).transpose() {
         Ok(settings) => settings.unwrap_or_default(),
         Err(reason) => {
@@ -73,8 +85,8 @@ pub fn read(source: &str, name: &str, log: &mut Log) -> Result<File, Stop> {
     let draft = Draft::new(Chip { head, address_bits: address_bits.into(), ..Chip::default() });
     let mut reader = Reader {
         defaults,
-        objects: HashMap::new(),
-        enums: HashMap::new(),
+        objects: Names(HashMap::new()),
+        enums: Names(HashMap::new()),
         draft,
         path: Vec::new(),
         without_reset: 0,
@@ -143,11 +155,10 @@ impl<'a> Reader<'_, 'a> {
                 .log
                 .stop(crowded.span, format!("this object passes the limit of {MOST_KEYS} keys"));
         }
-        self.objects.insert(entry.key.to_string(), entry);
-        self.objects.entry(fields::lookup_key(&entry.key)).or_insert(entry);
+        self.objects.insert(&entry.key, entry);
         for conversion in fields.filter_map(|field| fields::conversion(Object::new(field))) {
             if let Some(name) = get(conversion, "name").and_then(Node::scalar) {
-                self.enums.entry(fields::lookup_key(name)).or_insert(conversion);
+                self.enums.insert(name, conversion);
             }
         }
         if object.size("size_bits").is_ok_and(|size| size > Some(8)) {
@@ -168,7 +179,7 @@ impl<'a> Reader<'_, 'a> {
             object.warn_of_other_keys("type description target override", self.log);
             let target = object.text("target").unwrap_or_default();
             object.overrides = object.get("override");
-            match self.objects.get(target).or(self.objects.get(&fields::lookup_key(target))) {
+            match self.objects.get(target) {
                 Some(target) => object.entry = target,
                 None => fault = Some(format!("its target {} does not exist", quoted(target))),
             }

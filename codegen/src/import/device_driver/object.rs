@@ -145,22 +145,36 @@ impl<'a> Object<'a> {
         })
     }
 
-    /// Names every key that is not among `known`, which are separated by spaces.
+    /// Warns of every key that is not read. `known` lists those that can be, separated by spaces.
     pub fn warn_of_other_keys(self, known: &str, log: &mut Log) {
-        let entries = self
-            .entry
-            .value
-            .entries()
-            .iter()
-            .chain(self.overrides.into_iter().flat_map(Node::entries));
-        for entry in entries
-            .filter(|entry| !known.split(' ').any(|key| key.eq_ignore_ascii_case(&entry.key)))
-        {
-            let (key, name) = (quoted(&entry.key), quoted(&self.entry.key));
-            log.lose(
-                entry.span,
-                format!("the key {key} of {name} is left out: a description has nothing like it"),
-            );
+        for map in [&self.entry.value].into_iter().chain(self.overrides) {
+            warn_of_unread_keys(map, &self.entry.key, known, log);
         }
+    }
+}
+
+fn warn_of_unread_keys(map: &Node<'_>, owner: &str, known: &str, log: &mut Log) {
+    let mut seen = Vec::new();
+    for entry in map.entries() {
+        let key = known.split(' ').find(|key| key.eq_ignore_ascii_case(&entry.key));
+        let reason = match (key, &entry.value.kind) {
+            (None, _) => "a description has nothing like it",
+            (Some(key), _) if seen.contains(&key) => "it is given twice",
+            (Some("try_conversion"), _) if get(map, "conversion").is_some() => {
+                "`conversion` counts"
+            }
+            (Some("fields" | "objects" | "override"), Kind::Scalar(_) | Kind::List(_))
+            | (Some("conversion" | "try_conversion"), Kind::List(_)) => "it must be a map",
+            (Some("description"), Kind::List(_) | Kind::Map(_)) => "it must be text",
+            (Some(key), _) => {
+                if key == "repeat" {
+                    warn_of_unread_keys(&entry.value, owner, "count stride", log);
+                }
+                seen.push(key);
+                continue;
+            }
+        };
+        let (key, owner) = (quoted(&entry.key), quoted(owner));
+        log.lose(entry.span, format!("the key {key} of {owner} is left out: {reason}"));
     }
 }

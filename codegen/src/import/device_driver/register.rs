@@ -2,7 +2,7 @@
 
 use super::Reader;
 use super::fields::{self, Numbering};
-use super::object::{Object, parse_integer};
+use super::object::{Object, get, parse_integer};
 use crate::import::Stop;
 use crate::import::chip::{Found, LayoutKey};
 use crate::import::path;
@@ -61,6 +61,10 @@ impl<'a> Reader<'_, 'a> {
                 self.draft.chip.byte_order = Some(numbering.byte_order).into();
             }
         }
+        // A `ref` shares its target's fields, unless it overrides them or their numbering.
+        let own_layout = object.overrides.filter(|overrides| {
+            ["fields", "bit_order", "byte_order"].iter().any(|key| get(overrides, key).is_some())
+        });
         let found = Found {
             register: Register {
                 head,
@@ -69,7 +73,7 @@ impl<'a> Reader<'_, 'a> {
                 ..Register::default()
             },
             key: LayoutKey {
-                source: std::ptr::from_ref(object.entry).addr(),
+                source: std::ptr::from_ref(own_layout.unwrap_or(&object.entry.value)).addr(),
                 size: numbering.size,
                 side_effects: (None, None),
                 signed: false,

@@ -2,6 +2,7 @@
 
 mod census;
 mod formats;
+mod manifests;
 mod svd_contents;
 mod svd_derived;
 
@@ -170,28 +171,5 @@ fn register(name: &str, offset: &str, rest: &str) -> String {
 fn assert_has(text: &str, parts: &[&str]) {
     for part in parts {
         assert!(text.contains(part), "`{part}` is not in\n{text}");
-    }
-}
-
-#[test]
-fn device_drivers_lenient_spellings_are_read_as_it_reads_them() {
-    let map = "my_reg: { type: register, address: 010, size_bits: 8, fields: { a: { base: uint, start: 3 } } }
-Copy: { type: ref, target: MyReg, override: { type: register, address: 1 } }";
-    expect_parts(map, &["address: 0x0A", "a: { bits: 3 }", "Copy: { address: 0x01, like: my_reg"]);
-}
-
-#[test]
-fn other_files_are_refused_with_the_reason() {
-    for (contents, message) in [
-        ("<html></html>", "the root element is `html`"),
-        ("<device>\n  <name></device>", "a.txt:2:9"),
-        ("<device/>", "no register that can be imported"),
-        ("name: value", "neither CMSIS-SVD nor a device-driver"),
-        (
-            "config: { default_byte_order: middle }\nA: { type: register }",
-            "`default_byte_order` cannot be `middle`",
-        ),
-    ] {
-        Folder::new().with("a.txt", contents).run("import a.txt").fails(1, message);
     }
 }
