@@ -27,10 +27,10 @@ pub fn parse<'a>(text: &'a str, log: &mut Log) -> Result<Node<'a>, Stop> {
                 .into()
         }
         (None, _) => {
-            let is_json = text
-                .trim_start()
-                .strip_prefix('{')
-                .is_some_and(|rest| rest.trim_start().starts_with('"'));
+            let start = String::from_iter(
+                significant_lines(text).flat_map(str::chars).filter(|c| *c != ' ').take(2),
+            );
+            let is_json = start == "{\"";
             let Some(error) = serde_json::from_str::<IgnoredAny>(text).err().filter(|_| is_json)
             else {
                 log.errors = report;
@@ -45,10 +45,13 @@ pub fn parse<'a>(text: &'a str, log: &mut Log) -> Result<Node<'a>, Stop> {
     log.stop(Span::default(), cause)
 }
 
-/// Judges by the first line that is not a comment.
+/// The lines that are neither blank nor a comment.
+fn significant_lines(text: &str) -> impl Iterator<Item = &str> {
+    text.lines().map(str::trim).filter(|line| !line.is_empty() && !line.starts_with(['#', '/']))
+}
+
 fn other_format(text: &str) -> Option<&'static str> {
-    let mut lines = text.lines().map(str::trim);
-    let line = lines.find(|line| !line.is_empty() && !line.starts_with(['#', '/']))?;
+    let line = significant_lines(text).next()?;
     let start = line.split([':', '#']).next()?.trim_end();
     let words = Vec::from_iter(start.split(['{', ' ']).take(2));
     let is_table = start.starts_with('[') && start.ends_with(']') && !start.contains(',');

@@ -65,6 +65,7 @@ fn other_formats_of_device_driver_are_named() {
         ("config {\n    type RegisterAddressType = u8;\n}", "device-driver's DSL"),
         ("/// A fan.\nregister R {\n    const ADDRESS = 1;\n}", "device-driver's DSL"),
         ("{\n  \"R\": { \"type\" \"register\" }\n}", "this is not valid JSON"),
+        ("// A fan.\n{\n  \"R\": {}\n}", "this is not valid JSON"),
         ("config:\n  a: b: c", "this is not valid YAML"),
     ] {
         import("a.txt", contents).fails(1, format);
