@@ -1,9 +1,12 @@
-//! Generates the crate from `chips.yaml`, wherever the manifest says that is.
+//! Generates the crate from `chips.yaml`, which is a symbolic link to the repository's own.
+//!
+//! `cargo package` and `cargo vendor` replace the link with a copy of the file.
 
-use std::path::Path;
+const LINK: &str = "chips.yaml";
+const TARGET: &str = "../chips.yaml";
 
 fn main() {
-    let named = env!("CARGO_PKG_README");
-    // `cargo vendor` takes nothing from outside a git dependency's folder, but it follows a link.
-    chips_codegen::build(if Path::new(named).exists() { named } else { "vendored/chips.yaml" });
+    // Where there are no symbolic links, git writes the link's target into a plain file.
+    let is_placeholder = std::fs::read(LINK).is_ok_and(|text| text == TARGET.as_bytes());
+    chips_codegen::build(if is_placeholder { TARGET } else { LINK });
 }

@@ -25,3 +25,7 @@
 #![deny(clippy::expect_used, clippy::panic, clippy::unwrap_used)]
 
 include!(concat!(env!("OUT_DIR"), "/chips.rs"));
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+mod readme {}

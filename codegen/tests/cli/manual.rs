@@ -64,6 +64,13 @@ fn the_reference_has_a_valid_example_and_every_key() {
 }
 
 #[test]
+fn the_crates_readme_has_a_valid_example() {
+    let [(name, example)] = &files("../codegen/README.md")[..] else { panic!("expected one file") };
+    let code = Folder::new().with(name, example).run("generate chips.yaml").succeeds();
+    assert!(code.contains("pub fn ctrl(") && code.contains("fn with_en("));
+}
+
+#[test]
 fn the_table_of_names_is_what_is_generated() {
     let page = repository_file("docs/generated-api.md");
     let (_, table) = page.split_once("| Name | Method |").unwrap();
