@@ -1,12 +1,16 @@
 //! What a register allows. These types appear as parameters of `Reg`.
 
 /// Can be read, written and modified.
+#[derive(Debug)]
 pub enum ReadWrite {}
 /// Can only be read.
+#[derive(Debug)]
 pub enum ReadOnly {}
 /// Can only be written.
+#[derive(Debug)]
 pub enum WriteOnly {}
 /// Can be read and written, but writing back what was read would lose something.
+#[derive(Debug)]
 pub enum ReadOrWrite {}
 
 /// Access that allows `read`.
@@ -32,8 +36,10 @@ pub trait Modify: Read + Write {}
 impl Modify for ReadWrite {}
 
 /// The register's value after a reset.
+#[derive(Debug)]
 pub struct Reset<T>(pub(super) T);
 /// The description gives no reset value.
+#[derive(Debug)]
 pub struct UnknownReset;
 
 /// A reset value that may be unknown.

@@ -1,10 +1,10 @@
 use arbitrary_int::u7;
-use embedded_hal::i2c::{I2c as Bus, Operation};
+use embedded_hal::i2c::{I2c as Bus, Operation::Write};
 use embedded_hal_async::i2c::I2c as AsyncBus;
 
 use super::config::{ADDRESS_BITS, I2C_ADDRESS, WIDEST_REGISTER};
 use super::interface::{Address, AsyncInterface, Interface};
-use super::packet::{big_endian, join};
+use super::packet::{Packet, big_endian};
 
 const ADDRESS_BYTES: usize = ADDRESS_BITS.div_ceil(8) as usize;
 
@@ -35,6 +35,11 @@ impl<B> I2c<B> {
     }
 }
 
+#[inline(always)]
+fn packet(address: Address) -> Packet<ADDRESS_BYTES, { ADDRESS_BYTES + WIDEST_REGISTER }> {
+    Packet::new(&big_endian::<ADDRESS_BYTES>(address.0))
+}
+
 impl<B: Bus> Interface for I2c<B> {
     type Error = B::Error;
 
@@ -44,12 +49,10 @@ impl<B: Bus> Interface for I2c<B> {
     }
 
     fn write(&mut self, address: Address, data: &[u8]) -> Result<(), B::Error> {
-        let (device, header) = (self.device.value(), big_endian::<ADDRESS_BYTES>(address.0));
-        match join(&mut [0; ADDRESS_BYTES + WIDEST_REGISTER], &header, data) {
-            Some(packet) => self.bus.write(device, packet),
-            None => self
-                .bus
-                .transaction(device, &mut [Operation::Write(&header), Operation::Write(data)]),
+        let device = self.device.value();
+        match packet(address).encode(data) {
+            Ok(bytes) => self.bus.write(device, bytes),
+            Err(header) => self.bus.transaction(device, &mut [Write(header), Write(data)]),
         }
     }
 }
@@ -63,14 +66,10 @@ impl<B: AsyncBus> AsyncInterface for I2c<B> {
     }
 
     async fn write(&mut self, address: Address, data: &[u8]) -> Result<(), B::Error> {
-        let (device, header) = (self.device.value(), big_endian::<ADDRESS_BYTES>(address.0));
-        match join(&mut [0; ADDRESS_BYTES + WIDEST_REGISTER], &header, data) {
-            Some(packet) => self.bus.write(device, packet).await,
-            None => {
-                self.bus
-                    .transaction(device, &mut [Operation::Write(&header), Operation::Write(data)])
-                    .await
-            }
+        let device = self.device.value();
+        match packet(address).encode(data) {
+            Ok(bytes) => self.bus.write(device, bytes).await,
+            Err(header) => self.bus.transaction(device, &mut [Write(header), Write(data)]).await,
         }
     }
 }

@@ -1,13 +1,31 @@
-/// Lays `header` and `data` side by side in `buffer`, because many buses pause between buffers.
-///
-/// `None` only for data that is longer than any register.
-#[inline(always)]
-pub fn join<'a>(buffer: &'a mut [u8], header: &[u8], data: &[u8]) -> Option<&'a mut [u8]> {
-    let packet = buffer.get_mut(..header.len().checked_add(data.len())?)?;
-    let (front, back) = packet.split_at_mut_checked(header.len())?;
-    copy(front, header);
-    copy(back, data);
-    Some(packet)
+/// A header of `HEADER` bytes with room for data behind it, since many buses pause between buffers.
+pub struct Packet<const HEADER: usize, const SIZE: usize>([u8; SIZE]);
+
+impl<const HEADER: usize, const SIZE: usize> Packet<HEADER, SIZE> {
+    /// A shorter `header` is padded with zeros.
+    #[inline(always)]
+    pub fn new(header: &[u8]) -> Self {
+        let mut packet = Self([0; SIZE]);
+        copy(&mut packet.0, header);
+        packet
+    }
+
+    /// The header and `data` together. Data that is longer than any register does not fit, and
+    /// gets just the header as an `Err`.
+    #[inline(always)]
+    pub fn encode(&mut self, data: &[u8]) -> Result<&mut [u8], &[u8]> {
+        if data.len() > SIZE - HEADER {
+            return Err(self.0.get(..HEADER).unwrap_or_default());
+        }
+        copy(self.0.get_mut(HEADER..).unwrap_or_default(), data);
+        Ok(self.0.get_mut(..HEADER + data.len()).unwrap_or_default())
+    }
+
+    /// Takes the chip's reply out of the packet.
+    #[inline(always)]
+    pub fn decode(&self, data: &mut [u8]) {
+        copy(data, self.0.get(HEADER..).unwrap_or_default());
+    }
 }
 
 /// `copy_from_slice` without its panic.

@@ -8,6 +8,7 @@ use super::interface::{Address, AsyncInterface, Interface};
 ///
 /// The access `A` and the reset value `R` decide which methods exist. Each method is one transfer,
 /// except that `modify` is two.
+#[derive(Debug)]
 #[must_use = "nothing is sent until the register is read or written"]
 pub struct Reg<'a, I, T, A = ReadWrite, R = Reset<T>> {
     interface: &'a mut I,

@@ -1,13 +1,14 @@
-use embedded_hal::spi::{Operation, SpiDevice};
+use embedded_hal::spi::Operation::{Read, Write};
+use embedded_hal::spi::SpiDevice;
 use embedded_hal_async::spi::SpiDevice as AsyncSpiDevice;
 
 use super::config::{DUMMY_BYTES, HEADER_BYTES, WIDEST_REGISTER};
 use super::frame::Frame;
 use super::interface::{Address, AsyncInterface, Interface};
-use super::packet::{copy, join};
+use super::packet::Packet;
 
 const WRITE_BYTES: usize = HEADER_BYTES + WIDEST_REGISTER;
-const READ_BYTES: usize = WRITE_BYTES + DUMMY_BYTES;
+const READ_HEADER: usize = HEADER_BYTES + DUMMY_BYTES;
 
 /// The chip on a blocking or async `SpiDevice`. Each access is one transaction.
 #[derive(Debug)]
@@ -28,10 +29,13 @@ impl<D> Spi<D> {
     }
 
     #[inline(always)]
-    fn read_header(&self, address: Address) -> [u8; HEADER_BYTES + DUMMY_BYTES] {
-        let mut header = [0; HEADER_BYTES + DUMMY_BYTES];
-        copy(&mut header, &self.frame.header(address, self.frame.read_flag));
-        header
+    fn reading(&self, address: Address) -> Packet<READ_HEADER, { READ_HEADER + WIDEST_REGISTER }> {
+        Packet::new(&self.frame.header(address, self.frame.read_flag))
+    }
+
+    #[inline(always)]
+    fn writing(&self, address: Address) -> Packet<HEADER_BYTES, WRITE_BYTES> {
+        Packet::new(&self.frame.header(address, self.frame.write_flag))
     }
 }
 
@@ -40,27 +44,18 @@ impl<D: SpiDevice> Interface for Spi<D> {
 
     #[inline]
     fn read(&mut self, address: Address, data: &mut [u8]) -> Result<(), D::Error> {
-        let header = self.read_header(address);
-        match join(&mut [0; READ_BYTES], &header, data) {
-            Some(packet) => {
-                self.device.transfer_in_place(packet)?;
-                copy(data, packet.get(header.len()..).unwrap_or_default());
-                Ok(())
-            }
-            None => {
-                self.device.transaction(&mut [Operation::Write(&header), Operation::Read(data)])
-            }
+        let mut packet = self.reading(address);
+        match packet.encode(data) {
+            Ok(bytes) => self.device.transfer_in_place(bytes).map(|()| packet.decode(data)),
+            Err(header) => self.device.transaction(&mut [Write(header), Read(data)]),
         }
     }
 
     #[inline]
     fn write(&mut self, address: Address, data: &[u8]) -> Result<(), D::Error> {
-        let header = self.frame.header(address, self.frame.write_flag);
-        match join(&mut [0; WRITE_BYTES], &header, data) {
-            Some(packet) => self.device.write(packet),
-            None => {
-                self.device.transaction(&mut [Operation::Write(&header), Operation::Write(data)])
-            }
+        match self.writing(address).encode(data) {
+            Ok(bytes) => self.device.write(bytes),
+            Err(header) => self.device.transaction(&mut [Write(header), Write(data)]),
         }
     }
 }
@@ -69,30 +64,17 @@ impl<D: AsyncSpiDevice> AsyncInterface for Spi<D> {
     type Error = D::Error;
 
     async fn read(&mut self, address: Address, data: &mut [u8]) -> Result<(), D::Error> {
-        let header = self.read_header(address);
-        match join(&mut [0; READ_BYTES], &header, data) {
-            Some(packet) => {
-                self.device.transfer_in_place(packet).await?;
-                copy(data, packet.get(header.len()..).unwrap_or_default());
-                Ok(())
-            }
-            None => {
-                self.device
-                    .transaction(&mut [Operation::Write(&header), Operation::Read(data)])
-                    .await
-            }
+        let mut packet = self.reading(address);
+        match packet.encode(data) {
+            Ok(bytes) => self.device.transfer_in_place(bytes).await.map(|()| packet.decode(data)),
+            Err(header) => self.device.transaction(&mut [Write(header), Read(data)]).await,
         }
     }
 
     async fn write(&mut self, address: Address, data: &[u8]) -> Result<(), D::Error> {
-        let header = self.frame.header(address, self.frame.write_flag);
-        match join(&mut [0; WRITE_BYTES], &header, data) {
-            Some(packet) => self.device.write(packet).await,
-            None => {
-                self.device
-                    .transaction(&mut [Operation::Write(&header), Operation::Write(data)])
-                    .await
-            }
+        match self.writing(address).encode(data) {
+            Ok(bytes) => self.device.write(bytes).await,
+            Err(header) => self.device.transaction(&mut [Write(header), Write(data)]).await,
         }
     }
 }

@@ -1,8 +1,9 @@
 use std::path::Path;
 
+use crate::compile::compile;
 use crate::diagnostic::Report;
 use crate::input::{Source, yaml};
-use crate::{Error, check, emit, model, schema};
+use crate::{Error, emit, model, schema};
 
 /// A chip description that has passed every check.
 ///
@@ -42,7 +43,7 @@ impl Description {
         let mut report = Report::default();
         let schema = yaml::parse(&source.text, &mut report)
             .and_then(|tree| schema::read(&tree, &mut report));
-        match schema.and_then(|schema| check::all(&schema, &mut report)) {
+        match schema.and_then(|schema| compile(&schema, &mut report)) {
             Some(model) => Ok(Self { model, warnings: report.into_warnings(source) }),
             None => Err(report.into_error(source)),
         }

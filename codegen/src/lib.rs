@@ -19,6 +19,7 @@
 
 mod build_script;
 mod check;
+mod compile;
 mod description;
 mod diagnostic;
 mod emit;
@@ -26,7 +27,6 @@ mod error;
 mod input;
 mod limits;
 mod model;
-mod names;
 mod output;
 mod schema;
 

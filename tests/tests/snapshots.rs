@@ -11,7 +11,8 @@ fn bd9202() {
     insta::assert_snapshot!(rust("../chips.yaml"));
 }
 
-/// The runtime is the same for every chip, so only the BD9202's snapshot has it.
+/// The runtime follows `mod config`. It is the same for every chip, so only the BD9202's snapshot
+/// has it.
 #[test]
 fn cases() {
     for case in std::fs::read_dir("cases/accept").unwrap() {
@@ -19,7 +20,7 @@ fn cases() {
         let mut is_runtime = false;
         let code = rust(&path);
         let lines = code.lines().filter(|line| {
-            is_runtime = *line == "    mod config {" || (is_runtime && *line != "}");
+            is_runtime = *line == "    pub mod access {" || (is_runtime && *line != "}");
             !is_runtime
         });
         let name = path.file_stem().unwrap().to_str().unwrap();

@@ -6,7 +6,7 @@ use crate::schema::{Access, Keyword};
 
 pub fn check(chip: &Lookup<'_>, report: &mut Report) {
     for (at, register) in chip.registers() {
-        for field in register.fields() {
+        for field in register.fields.iter() {
             let name = &field.head.name;
             if let (Some((&own, span)), Some((&allowed, allowed_span))) =
                 (field.access.spanned(), register.access.spanned())

@@ -9,20 +9,19 @@ use crate::schema::number::bits_needed;
 pub fn check(chip: &Lookup<'_>, report: &mut Report) {
     for (at, register) in chip.registers() {
         if let (Some(last), Some(span), Some(bits)) =
-            (chip.last_address(at), register.address.span(), chip.chip.address_bits.get())
+            (chip.last_address(at), register.address.span(), chip.address_bits.get())
             && bits_needed(last) > bits
         {
             let (name, needed) = (&register.head.name, bits_needed(last));
             let verb = if register.address.get() == Some(last) { "is at" } else { "reaches" };
             let message = format!("`{name}` {verb} {last:#04X}, which needs {needed} address bits");
-            let limit = chip.chip.address_bits.span().unwrap_or(span);
+            let limit = chip.address_bits.span().unwrap_or(span);
             report.error(span, message).other(limit, format!("the chip has {bits}"));
         }
     }
     for Collision { earlier, later, address } in collisions(chip) {
         let [first, second] = [earlier, later].map(|slot| slot.describe(chip));
-        let span =
-            |slot: Slot| chip.chip.registers[slot.register].address.span().unwrap_or_default();
+        let span = |slot: Slot| chip.registers[slot.register].address.span().unwrap_or_default();
         let fault =
             report.error(span(later), format!("{first} and {second} share address {address:#04X}"));
         if earlier.register == later.register {
@@ -43,7 +42,7 @@ pub struct Slot {
 
 impl Slot {
     fn describe(self, chip: &Lookup<'_>) -> String {
-        let register = &chip.chip.registers[self.register];
+        let register = &chip.registers[self.register];
         match register.array.given() {
             Some(array) => {
                 format!("element {} of `{}`", array.first + self.offset, register.head.name)

@@ -6,13 +6,13 @@ use crate::schema::lookup::Lookup;
 use crate::schema::number::ones;
 
 pub fn check(chip: &Lookup<'_>, report: &mut Report) {
-    for field in chip.registers().flat_map(|(_, register)| register.fields()) {
+    for field in chip.registers().flat_map(|(_, register)| register.fields.iter()) {
         let (Some((bits, bits_span)), Some(signed)) =
             (field.bits.spanned(), field.signed.or(false))
         else {
             continue;
         };
-        for variant in &field.variants {
+        for variant in field.variants.iter() {
             if let Some((value, span)) = variant.value.spanned()
                 && value.to_field(bits.width, signed).is_none()
             {

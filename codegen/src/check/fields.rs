@@ -2,23 +2,23 @@
 
 use crate::diagnostic::Report;
 use crate::schema::lookup::Lookup;
-use crate::schema::{Field, Keyword};
+use crate::schema::{Field, Keyword, Spread};
 
 pub fn check(chip: &Lookup<'_>, report: &mut Report) {
     for (at, register) in chip.registers() {
-        for field in register.fields() {
+        for field in register.fields.iter() {
             if let Some(size) = chip.size(at) {
                 check_extent(field, &register.head.name, size, report);
             }
             check_stride(field, report);
         }
-        check_overlaps(register.fields(), report);
-        check_neutral_values(register.fields(), report);
+        check_overlaps(&register.fields, report);
+        check_neutral_values(&register.fields, report);
     }
 }
 
 fn check_extent(field: &Field, register: &str, size: u32, report: &mut Report) {
-    if let (Some(end), Some(span)) = (field.end(), field.bits.span())
+    if let (Some(end), Some(span)) = (field.spread().map(Spread::end), field.bits.span())
         && end > size.into()
     {
         let (name, last) = (&field.head.name, end - 1);

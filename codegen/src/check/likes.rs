@@ -20,7 +20,7 @@ pub fn check(chip: &Lookup<'_>, report: &mut Report) {
             report.error(span, format!("no register is named {}", quoted(like))).suggest(nearest);
             continue;
         };
-        let target_span = chip.chip.registers[target].head.span;
+        let target_span = chip.registers[target].head.span;
         if chip.leads_to_loop(at) {
             report
                 .error(span, format!("following `like` from `{name}` goes round in a circle"))

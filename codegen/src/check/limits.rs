@@ -5,8 +5,8 @@ use crate::limits::{self, grouped};
 use crate::schema::{Array, File, Head, Setting};
 
 pub fn check(file: &File, report: &mut Report) -> Option<()> {
-    let registers = || file.chips.iter().flat_map(|chip| &chip.registers);
-    let fields = registers().flat_map(|register| register.fields());
+    let registers = || file.chips.iter().flat_map(|chip| chip.registers.iter());
+    let fields = registers().flat_map(|register| register.fields.iter());
     count(
         registers().map(|register| (&register.head, &register.array)),
         limits::REGISTERS,

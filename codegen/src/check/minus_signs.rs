@@ -4,7 +4,7 @@
 //! the generated API and cannot change, so the other cases get a warning.
 
 use crate::diagnostic::{Report, Span, quoted};
-use crate::names;
+use crate::model::names;
 
 pub fn check(name: &str, span: Span, report: &mut Report) {
     let is_kept = |at| at == 0 && names::snake(name).starts_with("minus_");

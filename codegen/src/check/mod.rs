@@ -18,12 +18,14 @@ use crate::diagnostic::Report;
 use crate::model;
 use crate::schema::{self, lookup::Lookup};
 
-/// Returns the model only if `report` is still empty at the end.
-pub fn all(file: &schema::File, report: &mut Report) -> Option<model::File> {
+/// Checks what the description says, and returns its chips with their references followed.
+///
+/// `None` if the file is too large to go on.
+pub fn as_written<'a>(file: &'a schema::File, report: &mut Report) -> Option<Vec<Lookup<'a>>> {
     // The other checks expand arrays.
     limits::check(file, report)?;
     names::check_chips(file, report);
-    let chips: Vec<_> = file.chips.iter().map(Lookup::new).collect();
+    let chips = Vec::from_iter(file.chips.iter().map(Lookup::new));
     for chip in &chips {
         for check in [
             names::check,
@@ -34,11 +36,15 @@ pub fn all(file: &schema::File, report: &mut Report) -> Option<model::File> {
             access::check,
             enums::check,
             values::check,
-            values::check_usable,
             bus::check,
         ] {
             check(chip, report);
         }
     }
-    if report.is_empty() { model::File::resolve(file, &chips) } else { None }
+    Some(chips)
+}
+
+/// Checks what only shows once a chip is resolved. `declared` gives the faults their places.
+pub fn as_resolved(declared: &Lookup<'_>, chip: &model::Chip, report: &mut Report) {
+    values::check_usable(declared, chip, report);
 }

@@ -5,9 +5,10 @@ use std::collections::hash_map::Entry;
 
 use super::minus_signs;
 use crate::diagnostic::{Report, Span, quoted};
+use crate::limits;
+use crate::model::names;
 use crate::schema::lookup::Lookup;
 use crate::schema::{Array, Field, File, Head, Setting};
-use crate::{limits, names};
 
 /// Makes one of the Rust names that an item takes.
 pub type Rule = fn(&str) -> String;
@@ -22,7 +23,7 @@ pub const VARIANT: &[Rule] = &[names::variant];
 
 pub fn check_chips(file: &File, report: &mut Report) {
     let mut scope = Scope::default();
-    for chip in &file.chips {
+    for chip in file.chips.iter() {
         scope.claim(&chip.head.name, chip.head.span, CHIP, report);
     }
 }
@@ -30,11 +31,11 @@ pub fn check_chips(file: &File, report: &mut Report) {
 pub fn check(chip: &Lookup<'_>, report: &mut Report) {
     let mut scope = Scope::default();
     for (_, register) in chip.registers() {
-        let rules = if register.fields().is_empty() { METHOD } else { METHOD_AND_TYPE };
+        let rules = if register.fields.is_empty() { METHOD } else { METHOD_AND_TYPE };
         scope.claim_with_elements(&register.head, &register.array, rules, METHOD, report);
-        check_fields(register.fields(), report);
+        check_fields(&register.fields, report);
     }
-    for value in &chip.chip.values {
+    for value in chip.values.iter() {
         scope.claim(&value.head.name, value.head.span, METHOD_AND_TYPE, report);
     }
 }
@@ -45,7 +46,7 @@ fn check_fields(fields: &[Field], report: &mut Report) {
         let rules = if field.variants.is_empty() { FIELD } else { ENUM_FIELD };
         scope.claim_with_elements(&field.head, &field.array, rules, FIELD, report);
         let mut variants = Scope::default();
-        for variant in &field.variants {
+        for variant in field.variants.iter() {
             variants.claim(&variant.head.name, variant.head.span, VARIANT, report);
         }
     }

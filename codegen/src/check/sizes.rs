@@ -5,17 +5,16 @@ use crate::schema::lookup::Lookup;
 use crate::schema::number::bits_needed;
 
 pub fn check(chip: &Lookup<'_>, report: &mut Report) {
-    let mut lacks_byte_order = chip.chip.byte_order.is_absent();
+    let mut lacks_byte_order = chip.byte_order.is_absent();
     for (at, register) in chip.registers() {
         let Some(size) = chip.size(at) else { continue };
         let name = &register.head.name;
         if size > 8 && lacks_byte_order {
             lacks_byte_order = false;
-            let span = register.size.span().or(chip
-                .chip
-                .register_bits
+            let span = register
+                .size
                 .span()
-                .filter(|_| register.like.is_absent()));
+                .or(chip.register_bits.span().filter(|_| register.like.is_absent()));
             report
                 .error(
                     span.unwrap_or(register.head.span),

@@ -2,7 +2,7 @@
 
 use crate::diagnostic::{Report, Span, quoted};
 use crate::model;
-use crate::schema::Value;
+use crate::schema::SplitValue;
 use crate::schema::lookup::{Element, Lookup, Miss, Target};
 
 #[derive(Clone, Copy)]
@@ -13,7 +13,7 @@ struct Part<'a> {
 }
 
 pub fn check(chip: &Lookup<'_>, report: &mut Report) {
-    for value in &chip.chip.values {
+    for value in chip.values.iter() {
         let mut parts = Vec::new();
         for (text, span) in value.parts.given().into_iter().flatten() {
             match chip.target(text) {
@@ -29,16 +29,16 @@ pub fn check(chip: &Lookup<'_>, report: &mut Report) {
     }
 }
 
-pub fn check_usable(chip: &Lookup<'_>, report: &mut Report) {
-    for (declared, value) in chip.chip.values.iter().zip(model::resolve_values(chip)) {
-        if let Some(value) = value.filter(|value| !value.can_read && !value.can_write) {
-            let message = format!("`{}` can be neither read nor written", value.name);
-            report.error(declared.head.span, message).help(
-                "reading needs every part to be readable; writing needs every part to be \
-                 writable, and the rest of each register to be readable or, with a `reset` \
-                 value, unused",
-            );
-        }
+/// Whether a value can be used depends on its transfers, which only the model has.
+pub fn check_usable(declared: &Lookup<'_>, chip: &model::Chip, report: &mut Report) {
+    let mut declared = declared.values.iter();
+    for value in chip.values.iter().filter(|value| !value.can_read && !value.can_write) {
+        let Some(declared) = declared.find(|each| each.head.name == value.name) else { return };
+        let message = format!("`{}` can be neither read nor written", value.name);
+        report.error(declared.head.span, message).help(
+            "reading needs every part to be readable; writing needs every part to be writable, \
+             and the rest of each register to be readable or, with a `reset` value, unused",
+        );
     }
 }
 
@@ -56,7 +56,7 @@ fn report_miss(chip: &Lookup<'_>, text: &str, span: Span, miss: Miss, report: &m
         Miss::Field { register, dot } => {
             let (name, field) = (&text[..dot], &text[dot + 1..]);
             let fields =
-                chip.owner(register).map_or(&[][..], |owner| chip.chip.registers[owner].fields());
+                chip.owner(register).map_or(&[][..], |owner| &chip.registers[owner].fields);
             let nearest = report.nearest(field, fields.iter().map(|field| &field.head.name));
             report.error(span, format!("`{name}` has no field {}", quoted(field))).suggest(
                 match fields {
@@ -70,7 +70,7 @@ fn report_miss(chip: &Lookup<'_>, text: &str, span: Span, miss: Miss, report: &m
 
 fn check_width(
     chip: &Lookup<'_>,
-    value: &Value,
+    value: &SplitValue,
     parts: &[Part<'_>],
     report: &mut Report,
 ) -> Option<()> {

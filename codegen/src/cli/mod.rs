@@ -79,11 +79,8 @@ fn execute(command: Command) -> Result<(), Failure> {
         Command::Check { file } => {
             let chips = load(&file)?.model.chips;
             let registers =
-                chips.iter().flat_map(|chip| &chip.registers).map(|register| register.count());
-            let (chips, registers) = (
-                counted(chips.len(), "chip"),
-                counted(registers.sum::<u32>() as usize, "register"),
-            );
+                counted(chips.iter().flat_map(|chip| chip.placed()).count(), "register");
+            let chips = counted(chips.len(), "chip");
             note(&format!("ok: {chips}, {registers}"));
             Ok(())
         }

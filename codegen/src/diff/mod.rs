@@ -1,13 +1,13 @@
 //! What an edit of a description means for its callers and for the wire.
 
+mod item;
 mod surface;
 
 use std::collections::HashMap;
 use std::fmt;
 
-use crate::diagnostic::counted;
 use crate::model::File;
-use surface::{Fact, Item};
+use item::{Fact, Item};
 
 #[derive(Default)]
 pub struct Changes {
@@ -25,10 +25,11 @@ pub fn compare(old: &File, new: &File) -> Changes {
 impl Changes {
     /// Why the edit is not safe to take unseen, if it is not.
     pub fn verdict(&self) -> Option<String> {
-        let (breaking, wire) =
-            (counted(self.breaking.len(), "breaking change"), counted(self.wire.len(), "change"));
+        let changes = |count: usize| (count, if count == 1 { "change" } else { "changes" });
+        let ((breaking, noun), (wire, wire_noun)) =
+            (changes(self.breaking.len()), changes(self.wire.len()));
         (!self.breaking.is_empty() || !self.wire.is_empty())
-            .then(|| format!("error: {breaking}, {wire} on the wire"))
+            .then(|| format!("error: {breaking} breaking {noun}, {wire} {wire_noun} on the wire"))
     }
 
     /// Items are matched by their Rust names, so a new spelling alone changes nothing.
@@ -76,7 +77,8 @@ impl Changes {
     }
 }
 
-/// A fact that only one side has shows in what that side offers.
+/// Facts that both sides have, with different values. A fact that only one side has goes with a
+/// method that only that side has, and `offers` reports those.
 fn differences<'a>(
     path: &'a str,
     old: &'a [Fact],

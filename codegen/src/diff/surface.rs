@@ -1,262 +1,190 @@
 //! The model as a tree of what callers can name, and what each name does on the wire.
 
-use crate::emit::prose::hex;
-use crate::emit::rust::number::Number;
-use crate::emit::rust::registers::{field_number, is_bool};
-use crate::model::{Array, Bits, Chip, Element, Field, File, Keyword, Register, Value};
-use crate::names;
+use super::item::{Holds, Item};
+use crate::model::*;
 
-/// An aspect, and its state.
-pub type Fact = (&'static str, String);
-
-#[derive(Default)]
-pub struct Item<'a> {
-    pub name: String,
-    pub rust_name: String,
-    /// Any change to these breaks callers.
-    pub types: Vec<Fact>,
-    /// Losing one of these breaks callers.
-    pub offers: Vec<&'static str>,
-    /// The first one says where the item is.
-    pub wire: Vec<Fact>,
-    pub docs: String,
-    pub adding_breaks: Option<&'static str>,
-    holds: Holds<'a>,
+pub fn chips(File { description, chips }: &File) -> Vec<Item<'_>> {
+    let place = if chips.len() == 1 { "the top level" } else { "a module of its own" };
+    chips.iter().map(|each| chip(each, description).typed("its place in the code", place)).collect()
 }
 
-/// Children are made when they are compared, so that a large map is never in memory twice.
-#[derive(Default)]
-enum Holds<'a> {
-    #[default]
-    Nothing,
-    Members(&'a Chip),
-    Fields(&'a [Field]),
-    Variants(&'a Field),
+fn chip<'a>(chip: &'a Chip, file_description: &str) -> Item<'a> {
+    let Chip {
+        name,
+        description,
+        byte_order,
+        bus,
+        layouts,
+        // `members` lists these.
+        enums: _,
+        registers: _,
+        values: _,
+        // These show in the address type and in the arrays' strides.
+        address_bits: _,
+        address_unit_bits: _,
+    } = chip;
+    let has_wide_registers = layouts.iter().any(|layout| layout.size > 8);
+    let docs = [description, &bus.description, file_description].concat();
+    Item { holds: Holds::Members(chip), ..Item::new(name, names::module(name), &docs) }
+        .typed("the address type", chip.address_type())
+        .wired_if("the byte order", byte_order.filter(|_| has_wide_registers).map(Keyword::word))
 }
 
-impl Item<'_> {
-    fn new(name: &str, rust_name: String, docs: &str) -> Self {
-        Self { name: name.to_owned(), rust_name, docs: docs.to_owned(), ..Self::default() }
-    }
-
-    pub fn children(&self) -> Vec<Item<'_>> {
-        match self.holds {
-            Holds::Nothing => Vec::new(),
-            Holds::Members(chip) => members(chip),
-            Holds::Fields(fields) => fields.iter().flat_map(field).collect(),
-            Holds::Variants(field) => variants(field),
-        }
-    }
-
-    /// What a renamed item still has in common with its old self.
-    pub fn place(&self) -> Option<&Fact> {
-        self.wire.first()
-    }
-
-    fn typed(mut self, aspect: &'static str, state: impl ToString) -> Self {
-        self.types.push((aspect, state.to_string()));
-        self
-    }
-
-    fn offering(mut self, name: &'static str, is_offered: bool) -> Self {
-        self.offers.extend(is_offered.then_some(name));
-        self
-    }
-
-    fn wired(mut self, aspect: &'static str, state: impl ToString) -> Self {
-        self.wire.push((aspect, state.to_string()));
-        self
-    }
-
-    fn wired_if(self, aspect: &'static str, state: Option<impl ToString>) -> Self {
-        state.into_iter().fold(self, |item, state| item.wired(aspect, state))
-    }
-
-    fn indexed(self, shape: Option<(u32, u32)>) -> Self {
-        self.typed(
-            "the index",
-            shape.map_or("none".into(), |(first, count)| format!("Index<{first}, {count}>")),
-        )
-    }
-
-    fn in_array(mut self, array: Option<&Array>) -> Self {
-        self.docs.extend(array.map(|array| &array.description[..]));
-        self.indexed(array.map(Array::shape))
-            .wired_if("the stride", array.map(|array| array.stride))
-    }
+pub fn members(chip: &Chip) -> Vec<Item<'_>> {
+    let Bus { spi, i2c, description: _ } = &chip.bus;
+    let i2c = i2c.iter().map(|I2c { description, address }| {
+        Item::new("i2c", "I2c".into(), description)
+            .wired("the device address", hex(*address, 7))
+            .wired("the number of address bytes", chip.address_bits.div_ceil(8))
+    });
+    let registers = chip.registers.iter().flat_map(|each| register(chip, each));
+    let values = chip.values.iter().map(|each| value(chip, each));
+    spi.iter().map(self::spi).chain(i2c).chain(registers).chain(values).collect()
 }
 
-pub fn chips(file: &File) -> Vec<Item<'_>> {
-    let place = if file.chips.len() == 1 { "the top level" } else { "a module of its own" };
-    let item = |each| {
-        let mut item = chip(each).typed("its place in the code", place);
-        item.docs += &file.description;
-        item
-    };
-    file.chips.iter().map(item).collect()
-}
-
-fn chip(chip: &Chip) -> Item<'_> {
-    let has_wide_registers = chip.registers.iter().any(|register| register.layout.size > 8);
-    let mut item = Item::new(
-        &chip.name,
-        names::module(&chip.name),
-        &(chip.description.clone() + &chip.bus.description),
+fn spi<'a>(spi: &Spi) -> Item<'a> {
+    let Spi {
+        description,
+        header_bits,
+        address_shift,
+        read_flag,
+        write_flag,
+        read_dummy_bytes,
+        unverified,
+    } = spi;
+    Item::new(
+        "spi",
+        "Spi".into(),
+        &[description, unverified.as_deref().unwrap_or_default()].concat(),
     )
-    .typed("the address type", Number::unsigned(chip.address_bits).carrier())
-    .wired_if("the byte order", chip.byte_order.filter(|_| has_wide_registers).map(Keyword::word));
-    item.holds = Holds::Members(chip);
-    item
+    .typed("the frame", format!("Frame::{}", spi.frame_name()))
+    .typed("the flags' type", Number::unsigned(*header_bits).carrier())
+    .wired("header_bits", header_bits)
+    .wired("address_shift", address_shift)
+    .wired("read_flag", hex(*read_flag, 8))
+    .wired("write_flag", hex(*write_flag, 8))
+    .wired("read_dummy_bytes", read_dummy_bytes)
 }
 
-fn members(chip: &Chip) -> Vec<Item<'_>> {
-    let mut items = Vec::new();
-    if let Some(spi) = &chip.bus.spi {
-        let docs = spi.description.clone() + spi.unverified.as_deref().unwrap_or_default();
-        items.push(
-            Item::new("spi", "Spi".into(), &docs)
-                .typed("the frame", format!("Frame::{}", spi.frame_name()))
-                .typed("the flags' type", Number::unsigned(spi.header_bits).carrier())
-                .wired("header_bits", spi.header_bits)
-                .wired("address_shift", spi.address_shift)
-                .wired("read_flag", hex(spi.read_flag, 8))
-                .wired("write_flag", hex(spi.write_flag, 8))
-                .wired("read_dummy_bytes", spi.read_dummy_bytes),
-        );
-    }
-    if let Some(i2c) = &chip.bus.i2c {
-        items.push(
-            Item::new("i2c", "I2c".into(), &i2c.description)
-                .wired("the device address", hex(i2c.address, 7))
-                .wired("the number of address bytes", chip.address_bits.div_ceil(8)),
-        );
-    }
-    for register in &chip.registers {
-        let mut whole =
-            accessor(register, &register.name, register.address).in_array(register.array.as_ref());
-        whole.docs += &register.description;
-        if !register.is_like() {
-            whole.holds = Holds::Fields(&register.layout.fields);
-            whole =
-                whole.offering("RESET", register.reset.is_some() && !register.layout.is_number());
-        }
-        items.push(whole);
-        let elements = (0..).zip(register.array.iter().flat_map(Array::element_names));
-        items.extend(elements.map(|(at, name)| {
-            accessor(register, &name, register.element_address(at)).indexed(None)
-        }));
-    }
-    items.extend(chip.values.iter().map(|each| value(chip, each)));
-    items
-}
-
-fn accessor(register: &Register, name: &str, address: u32) -> Item<'static> {
-    let (layout, access) = (&register.layout, register.access);
-    let contents = if layout.is_number() {
-        Number::unsigned(layout.size).to_string()
-    } else {
-        names::type_name(&layout.owner)
-    };
+/// The register, and each of its elements that has a name.
+fn register<'a>(chip: &'a Chip, register: &Register) -> Vec<Item<'a>> {
+    let Register { name, description, address, access, reset, array, layout, is_like, alias: _ } =
+        register;
+    let (layout, can_modify) = (&chip[*layout], register.can_modify(chip));
+    let Layout { size, fields, name: _, description: _, reset: _, access: _ } = layout;
+    let flags = |bit| layout.neutral_mask(bit);
     let rewritten =
-        layout.neutral_mask(false) | layout.neutral_mask(true) | layout.write_only_mask();
-    Item::new(name, names::accessor(name), "")
-        .typed("the kind", "a register")
-        .typed("the type", contents)
-        .typed("the raw type", Number::unsigned(layout.size))
-        .offering("read", access.can_read())
-        .offering("write_value", access.can_write())
-        .offering("write, reset", access.can_write() && register.reset.is_some())
-        .offering("modify", register.can_modify())
-        .wired("the address", hex(address, 8))
-        .wired("the size", format!("{} bits", layout.size))
-        .wired_if("the reset value", register.reset.map(|reset| hex(reset, 8)))
-        .wired_if(
-            "the mask of bits that modify does not keep",
-            register.can_modify().then(|| hex(rewritten, 8)),
-        )
-        .wired_if(
-            "the mask of bits that modify sets",
-            register.can_modify().then(|| hex(layout.neutral_mask(true), 8)),
-        )
-        .wired_if(
-            "the start of a write",
-            register
-                .reset
-                .filter(|_| access.can_write())
-                .map(|reset| hex(layout.neutral(reset), 8)),
-        )
+        can_modify.then(|| hex(flags(false) | flags(true) | layout.write_only_mask(), 8));
+    let start = reset.filter(|_| access.can_write()).map(|reset| hex(layout.neutral(reset), 8));
+    let accessor = |name: &str, address: u32| {
+        Item::new(name, names::accessor(name), "")
+            .typed("the kind", "a register")
+            .typed("the type", chip.layout_type(layout))
+            .offering("read", access.can_read())
+            .offering("write_value", access.can_write())
+            .offering("write, reset", start.is_some())
+            .offering("modify", can_modify)
+            .wired("the address", hex(address, 8))
+            .wired("the size", format!("{size} bits"))
+            .wired_if("the reset value", reset.map(|reset| hex(reset, 8)))
+            .wired_if("the mask of bits that modify does not keep", rewritten.as_ref())
+            .wired_if("the mask of bits that modify sets", can_modify.then(|| hex(flags(true), 8)))
+            .wired_if("the start of a write", start.as_ref())
+    };
+    let mut whole = accessor(name, *address).in_array(array.as_ref());
+    whole.docs += description;
+    if !is_like {
+        whole.holds = Holds::Fields(chip, fields);
+        whole = whole.offering("RESET", reset.is_some() && !layout.is_number());
+    }
+    let elements = register
+        .placed()
+        .map_while(|each| Some(accessor(&each.own_name?, each.address).indexed(None)));
+    [whole].into_iter().chain(elements).collect()
 }
 
-fn field(field: &Field) -> Vec<Item<'_>> {
-    let number = field_number(field);
-    let value_type = if is_bool(field) {
-        "bool".into()
-    } else if field.variants.is_empty() {
-        number.to_string()
-    } else {
-        format!("enum {} of {number}", names::type_name(&field.name))
-    };
+/// The field, and each of its elements that has a name.
+pub fn field<'a>(chip: &'a Chip, field: &Field) -> Vec<Item<'a>> {
+    let Field {
+        name,
+        description,
+        bits,
+        access,
+        meaning,
+        on_write,
+        on_read,
+        array,
+        signed: _,
+        alias: _,
+    } = field;
     let accessor = |name: &str, bits: Bits| {
         Item::new(name, names::getter(name), "")
-            .typed("the type", &value_type)
-            .offering("its getter", field.access.can_read())
-            .offering("its setter", field.access.can_write())
+            .typed("the type", chip.field_type(field))
+            .offering("its getter", access.can_read())
+            .offering("its setter", access.can_write())
             .wired("the position", bits.in_words())
     };
-    let mut whole = accessor(&field.name, field.bits)
-        .in_array(field.array.as_ref())
-        .wired("on_write", field.on_write.map_or("none", Keyword::word))
-        .wired("on_read", if field.clears_on_read { "clear" } else { "none" });
-    whole.docs += &field.description;
-    whole.holds = Holds::Variants(field);
-    let elements = field.named_runs().into_iter().filter(|_| field.array.is_some());
+    let mut whole = accessor(name, *bits)
+        .in_array(array.as_ref())
+        .wired("on_write", on_write.map_or("none", Keyword::word))
+        .wired("on_read", on_read.map_or("none", Keyword::word));
+    whole.docs += description;
+    whole.holds = chip.enum_of(*meaning).map_or(Holds::Nothing, Holds::Variants);
+    let elements = field.named_runs().into_iter().filter(|_| array.is_some());
     [whole]
         .into_iter()
         .chain(elements.map(|(name, bits)| accessor(&name, bits).indexed(None)))
         .collect()
 }
 
-fn variants(field: &Field) -> Vec<Item<'_>> {
+pub fn variants(named: &Enum) -> Vec<Item<'_>> {
     const INCOMPLETE: Option<&str> = Some("so an exhaustive `match` lacks an arm");
-    let mut values = std::collections::HashSet::new();
-    let items = field.variants.iter().map(|variant| Item {
-        // A second name for a value is a constant, not a variant.
-        adding_breaks: INCOMPLETE.filter(|_| values.insert(variant.bits)),
-        ..Item::new(&variant.name, names::variant(&variant.name), &variant.description)
-            .wired("the value", field.value_of(variant))
+    let Enum { number, variants, name: _, description: _, home: _ } = named;
+    let items = variants.iter().map(|Variant { name, description, bits, is_alias }| Item {
+        adding_breaks: INCOMPLETE.filter(|_| !is_alias),
+        ..Item::new(name, names::variant(name), description)
+            .typed("the kind", if *is_alias { "a constant" } else { "a variant" })
+            .wired("the value", number.value(*bits))
     });
-    let unnamed = (!field.variants.is_empty() && field.has_unnamed_values())
-        .then(|| Item { adding_breaks: INCOMPLETE, ..Item::new("Unnamed", "Unnamed".into(), "") });
-    items.chain(unnamed).collect()
+    let unnamed = Item { adding_breaks: INCOMPLETE, ..Item::new("Unnamed", "Unnamed".into(), "") };
+    items.chain(named.has_unnamed_values().then_some(unnamed)).collect()
 }
 
-fn value(chip: &Chip, value: &Value) -> Item<'static> {
-    let (mut places, mut writes) = (Vec::new(), Vec::new());
-    for transfer in &value.transfers {
-        let register = &chip.registers[transfer.register];
-        let step =
-            |stride: Option<u32>| stride.map(|stride| format!("+{stride}n")).unwrap_or_default();
-        let array = register.array.as_ref().filter(|_| transfer.element == Element::Indexed);
-        let address = hex(register.element_address(transfer.element.offset()), 8)
+fn value<'a>(chip: &Chip, value: &SplitValue) -> Item<'a> {
+    let SplitValue {
+        name,
+        description,
+        number,
+        index,
+        transfers,
+        can_read,
+        can_write,
+        part_names: _,
+    } = value;
+    let step = |stride: Option<u32>| stride.map(|stride| format!("+{stride}n")).unwrap_or_default();
+    let (mut places, mut reads, mut writes) = (Vec::new(), Vec::new(), Vec::new());
+    for Transfer { register, element, parts, other_bits } in transfers {
+        let register = &chip[*register];
+        let array = register.array.as_ref().filter(|_| *element == Element::Indexed);
+        let address = hex(register.element_address(element.offset()), 8)
             + &step(array.map(|array| array.stride));
-        places.extend(
-            transfer
-                .parts
-                .iter()
-                .map(|part| (part.shift, format!("{address}[{}{}]", part.bits, step(part.stride)))),
-        );
-        writes.push(match transfer.other_bits {
-            Some(rest) => format!("write {address} over {}", hex(rest, 8)),
+        for Part { bits, stride, shift, access: _ } in parts {
+            places.push((shift, format!("{address}[{bits}{}]", step(*stride))));
+        }
+        reads.push(format!("{} bits at {address}", chip[register.layout].size));
+        writes.push(match other_bits {
+            Some(rest) => format!("write {address} over {}", hex(*rest, 8)),
             None => format!("modify {address}"),
         });
     }
     places.sort_by_key(|(shift, _)| std::cmp::Reverse(*shift));
-    Item::new(&value.name, names::accessor(&value.name), &value.description)
+    Item::new(name, names::accessor(name), description)
         .typed("the kind", "a value")
-        .typed("the type", Number { signed: value.signed, width: value.width })
-        .indexed(value.index)
-        .offering("read", value.can_read)
-        .offering("write", value.can_write)
+        .typed("the type", number)
+        .indexed(*index)
+        .offering("read", *can_read)
+        .offering("write", *can_write)
         .wired("the source", Vec::from_iter(places.into_iter().map(|(_, place)| place)).join(" "))
-        .wired_if("a write", value.can_write.then(|| format!("({})", writes.join(", "))))
+        .wired("the list of transfers", format!("({})", reads.join(", ")))
+        .wired_if("a write", can_write.then(|| format!("({})", writes.join(", "))))
 }

@@ -2,7 +2,7 @@
 
 use super::rust;
 use crate::model::File;
-use crate::names;
+use crate::model::names;
 
 const OWN_WORKSPACE: &str = "
 # Makes the crate build in any folder. Delete this table to join a workspace; it stays deleted.

@@ -1,9 +1,9 @@
 //! A register reference with bit tables.
 
-use super::prose::{self, hex};
-use super::text;
-use crate::model::{Bits, Chip, Field, File, Keyword, Register};
-use crate::schema::number::ones;
+use super::{prose, text};
+use crate::model::{
+    Bits, Bus, Chip, Field, File, I2c, Keyword, Layout, Placed, Register, hex, ones,
+};
 
 pub fn generate(file: &File) -> String {
     let mut page = Page(format!("<!-- {} -->\n", super::MARK));
@@ -39,32 +39,40 @@ impl Page {
     }
 
     fn chip(&mut self, chip: &Chip) {
-        self.paragraph(&format!("# {} registers", text::inline(&chip.name)));
-        self.text(&chip.description);
-        let mut facts = format!("An address has {} bits", chip.address_bits);
-        facts +=
-            &chip.address_unit_bits.map(|unit| format!(" and holds {unit}")).unwrap_or_default();
-        facts += &chip
-            .byte_order
-            .map(|order| format!(". Registers are {}-endian", order.word()))
-            .unwrap_or_default();
+        let Chip {
+            name,
+            description,
+            address_bits,
+            address_unit_bits,
+            byte_order,
+            bus,
+            registers,
+            values,
+            layouts: _,
+            enums: _,
+        } = chip;
+        self.paragraph(&format!("# {} registers", text::inline(name)));
+        self.text(description);
+        let mut facts = format!("An address has {address_bits} bits");
+        facts.extend(address_unit_bits.map(|unit| format!(" and holds {unit}")));
+        facts.extend(byte_order.map(|order| format!(". Registers are {}-endian", order.word())));
         self.paragraph(&(facts + "."));
-        self.bus(chip);
+        self.bus(bus);
         self.paragraph("## Map");
         self.table(["address", "name", "bits", "access", "reset"], map_rows(chip));
-        for register in &chip.registers {
+        for register in registers {
             self.register(chip, register);
         }
-        for value in &chip.values {
+        for value in values {
             self.paragraph(&format!("## Value {}", text::inline(&value.name)));
             self.text(&value.description);
             self.paragraph(&prose::value_facts(value));
         }
     }
 
-    fn bus(&mut self, chip: &Chip) {
-        self.text(&chip.bus.description);
-        if let Some(spi) = &chip.bus.spi {
+    fn bus(&mut self, Bus { description, spi, i2c }: &Bus) {
+        self.text(description);
+        if let Some(spi) = spi {
             self.paragraph("## SPI");
             if let Some(reason) = &spi.unverified {
                 self.paragraph(prose::UNVERIFIED);
@@ -73,82 +81,75 @@ impl Page {
             self.paragraph(&prose::frame_facts(spi));
             self.text(&spi.description);
         }
-        if let Some(i2c) = &chip.bus.i2c {
+        if let Some(I2c { description, address }) = i2c {
             self.paragraph("## I2C");
-            self.paragraph(&format!("The 7-bit device address is {}.", hex(i2c.address, 7)));
-            self.text(&i2c.description);
+            self.paragraph(&format!("The 7-bit device address is {}.", hex(*address, 7)));
+            self.text(description);
         }
     }
 
     fn register(&mut self, chip: &Chip, register: &Register) {
-        let layout = &register.layout;
-        self.paragraph(&format!("## {}", text::inline(&register.name)));
-        self.text(&register.description);
-        self.paragraph(&prose::register_facts(register, chip.address_bits));
-        self.text(register.array.as_ref().map_or("", |array| &array.description));
+        let Register {
+            name,
+            description,
+            array,
+            layout,
+            is_like,
+            address: _,
+            access: _,
+            reset: _,
+            alias: _,
+        } = register;
+        let layout = &chip[*layout];
+        self.paragraph(&format!("## {}", text::inline(name)));
+        self.text(description);
+        self.paragraph(&prose::register_facts(chip, register));
+        self.text(array.as_ref().map_or("", |array| &array.description));
         if layout.is_number() {
             return self.paragraph(&format!("One {}-bit number.", layout.size));
         }
-        if register.is_like() {
-            return self.paragraph(&format!("It has the fields of {}.", text::name(&layout.owner)));
+        if *is_like {
+            return self.paragraph(&format!("It has the fields of {}.", text::name(&layout.name)));
         }
-        self.table(["bits", "field", "reset", "description"], bit_rows(register));
-        for field in layout.fields.iter().filter(|field| !field.variants.is_empty()) {
-            let rows = field.variants.iter().map(|variant| {
-                let value = field.value_of(variant);
+        self.table(["bits", "field", "reset", "description"], bit_rows(layout));
+        for named in layout.fields.iter().filter_map(|field| chip.enum_of(field.meaning)) {
+            let rows = named.variants.iter().map(|variant| {
+                let value = named.number.value(variant.bits);
                 [value.to_string(), text::name(&variant.name), text::inline(&variant.description)]
             });
-            self.table([&text::name(&field.name), "name", "description"], rows);
+            self.table([&text::name(&named.name), "name", "description"], rows);
         }
     }
 }
 
 /// One row for each name that the datasheet has, by address.
-fn map_rows(chip: &Chip) -> Vec<[String; 5]> {
-    let mut rows = Vec::new();
-    for register in &chip.registers {
-        let (own_name, size) = (text::name(&register.name), register.layout.size);
-        let mut row = |address: u32, step: &str, name: String| {
-            let reset = register.reset.map_or("unknown".into(), |reset| hex(reset, size));
-            let place = hex(address, chip.address_bits) + step;
-            rows.push((
-                address,
-                [place, name, size.to_string(), register.access.word().into(), reset],
-            ));
-        };
-        match &register.array {
-            Some(array) if array.names.is_some() => {
-                for (offset, name) in (0..).zip(array.element_names()) {
-                    row(
-                        register.element_address(offset),
-                        "",
-                        format!("{}, in {own_name}", text::name(&name)),
-                    );
-                }
-            }
-            array => row(
-                register.address,
-                &array.as_ref().map(prose::step).unwrap_or_default(),
-                own_name,
-            ),
+fn map_rows(chip: &Chip) -> impl Iterator<Item = [String; 5]> {
+    let mut named =
+        Vec::from_iter(chip.placed().filter(|each| each.offset == 0 || each.own_name.is_some()));
+    named.sort_by_key(|each| each.address);
+    named.into_iter().map(|Placed { register, address, own_name, offset: _ }| {
+        let (mut place, mut name) = (hex(address, chip.address_bits), text::name(&register.name));
+        match own_name {
+            Some(own_name) => name = format!("{}, in {name}", text::name(&own_name)),
+            None => place.extend(register.array.as_ref().map(prose::step)),
         }
-    }
-    rows.sort_by_key(|(address, _)| *address);
-    rows.into_iter().map(|(_, row)| row).collect()
+        let size = chip[register.layout].size;
+        let reset = register.reset.map_or("unknown".into(), |reset| hex(reset, size));
+        [place, name, size.to_string(), register.access.word().into(), reset]
+    })
 }
 
 /// One row for each run of bits, from the top down, the undeclared ones too.
-fn bit_rows(register: &Register) -> Vec<[String; 4]> {
-    let layout = &register.layout;
+fn bit_rows(layout: &Layout) -> Vec<[String; 4]> {
     let mut runs = Vec::new();
     for field in &layout.fields {
-        let description = field_description(field, register);
+        let description = field_description(field, layout);
         let mut names = field.named_runs().into_iter().map(|(name, _)| name);
-        for (offset, bits) in (0..).zip(field.elements()) {
+        for (offset, bits) in (0..).zip(field.spread().elements()) {
             let first = field.array.as_ref().map_or(0, |array| array.first);
             let name =
                 names.next().unwrap_or_else(|| format!("{}[{}]", field.name, first + offset));
-            let is_top = field.elements().last() == Some(bits);
+            let is_top = field.spread().elements().last() == Some(bits);
             let description = if is_top {
                 description.clone()
             } else {
@@ -166,7 +167,7 @@ fn bit_rows(register: &Register) -> Vec<[String; 4]> {
     }
     runs.sort_by_key(|(bits, ..)| std::cmp::Reverse(bits.msb()));
     let row = |(bits, name, description): (Bits, String, String)| {
-        let reset = register.reset.map(|reset| (reset & bits.mask()) >> bits.lsb);
+        let reset = layout.reset.map(|reset| (reset & bits.mask()) >> bits.lsb);
         let reset = reset
             .map(|reset| if bits.width < 4 { reset.to_string() } else { hex(reset, bits.width) });
         [bits.to_string(), name, reset.unwrap_or("?".into()), description]
@@ -174,13 +175,13 @@ fn bit_rows(register: &Register) -> Vec<[String; 4]> {
     runs.into_iter().map(row).collect()
 }
 
-fn field_description(field: &Field, register: &Register) -> String {
+fn field_description(field: &Field, layout: &Layout) -> String {
     let mut sentences = vec![text::inline(&field.description)];
     if let Some(array) = &field.array {
         sentences.insert(0, format!("An element of {}.", text::name(&field.name)));
         sentences.push(text::inline(&array.description));
     }
-    sentences.extend(prose::field_notes(field, register.access).into_iter().map(String::from));
+    sentences.extend(prose::field_notes(field, layout.access).into_iter().map(String::from));
     sentences.retain(|sentence| !sentence.is_empty());
     sentences.join(" ")
 }

@@ -1,23 +1,20 @@
 //! Sentences about the model, in Markdown, that the Rust docs and the reference share.
 
 use super::text;
-use crate::model::{Access, Array, Field, Keyword, OnWrite, Register, Spi, Value};
-
-/// `0x0A`, with as many digits as `bits` can fill.
-pub fn hex(number: impl Into<u128>, bits: u32) -> String {
-    format!("0x{:01$X}", number.into(), bits.div_ceil(4) as usize)
-}
+use crate::model::{
+    Access, Array, Chip, Field, Keyword, OnRead, OnWrite, Register, Spi, SplitValue, hex,
+};
 
 /// Where the register is, what it allows, and what it starts as.
-pub fn register_facts(register: &Register, address_bits: u32) -> String {
-    let mut facts = format!("At {}", hex(register.address, address_bits));
+pub fn register_facts(chip: &Chip, register: &Register) -> String {
+    let mut facts = format!("At {}", hex(register.address, chip.address_bits));
     if let Some(array) = &register.array {
         facts += &step(array);
     }
     facts += &format!(", {}, ", register.access.word());
     facts
         + &match register.reset {
-            Some(reset) => format!("resets to {}.", hex(reset, register.layout.size)),
+            Some(reset) => format!("resets to {}.", hex(reset, chip[register.layout].size)),
             None => "reset value unknown.".to_owned(),
         }
 }
@@ -33,13 +30,25 @@ pub fn step(array: &Array) -> String {
 }
 
 /// Whatever sets the field apart from plain storage.
-pub fn field_notes(field: &Field, register_access: Access) -> Vec<&'static str> {
-    let access = match field.access {
-        access if access.covers(register_access) => None,
+pub fn field_notes(field: &Field, layout_access: Access) -> Vec<&'static str> {
+    let Field {
+        access,
+        signed,
+        on_write,
+        on_read,
+        name: _,
+        description: _,
+        bits: _,
+        meaning: _,
+        alias: _,
+        array: _,
+    } = field;
+    let access = match *access {
+        access if access.covers(layout_access) => None,
         Access::ReadOnly => Some("Read-only."),
         _ => Some("Write-only."),
     };
-    let on_write = field.on_write.map(|effect| match effect {
+    let on_write = on_write.map(|effect| match effect {
         OnWrite::OneToClear => "Writing 1 clears it.",
         OnWrite::OneToSet => "Writing 1 sets it.",
         OnWrite::OneToToggle => "Writing 1 toggles it.",
@@ -48,14 +57,18 @@ pub fn field_notes(field: &Field, register_access: Access) -> Vec<&'static str> 
         OnWrite::ZeroToToggle => "Writing 0 toggles it.",
         OnWrite::SelfClearing => "It clears itself.",
     });
-    let on_read = field.clears_on_read.then_some("Reading the register clears it.");
-    [access, field.signed.then_some("Signed."), on_write, on_read].into_iter().flatten().collect()
+    let on_read = on_read.map(|OnRead::Clear| "Reading the register clears it.");
+    [access, signed.then_some("Signed."), on_write, on_read].into_iter().flatten().collect()
 }
 
-pub fn value_facts(value: &Value) -> String {
+pub fn value_facts(value: &SplitValue) -> String {
     let parts: Vec<_> = value.part_names.iter().map(|part| text::name(part)).collect();
-    let sign = if value.signed { "signed" } else { "unsigned" };
-    format!("{} bits, {sign}, from {} (most significant first).", value.width, parts.join(", "))
+    let sign = if value.number.signed { "signed" } else { "unsigned" };
+    format!(
+        "{} bits, {sign}, from {} (most significant first).",
+        value.number.width,
+        parts.join(", ")
+    )
 }
 
 pub fn frame_facts(spi: &Spi) -> String {

@@ -12,7 +12,7 @@ use crate::diagnostic::quoted;
 use crate::limits;
 use crate::schema::lookup::Lookup;
 use crate::schema::number::bits_needed;
-use crate::schema::{Access, Chip, Head, Keyword, Register, Setting, Value};
+use crate::schema::{Access, Chip, Head, Keyword, Register, Setting, SplitValue};
 
 /// Registers with the same key share their fields, and become `like` one of them.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -180,7 +180,7 @@ impl Draft {
         for (register, rules) in self.chip.registers.iter_mut().zip(rules) {
             scope.claim(&mut register.head, rules, log);
         }
-        for register in &mut self.chip.registers {
+        for register in self.chip.registers.iter_mut() {
             scope.claim_elements(&register.head, &mut register.array, METHOD, log);
         }
         scope
@@ -228,7 +228,7 @@ impl Draft {
                     ..split.head.clone()
                 };
                 scope.claim(&mut head, METHOD_AND_TYPE, log);
-                self.chip.values.push(Value {
+                self.chip.values.push(SplitValue {
                     head,
                     signed: Some(split.signed).into(),
                     parts: Some(parts).into(),

@@ -85,7 +85,7 @@ struct UsedBits {
 }
 
 fn misfit(field: &Field, size: u32, allowed: Access) -> Option<String> {
-    let (width, end) = (field.bits.get()?.width, field.end()?);
+    let (width, end) = (field.bits.get()?.width, field.spread()?.end());
     let (count, stride) = field.array.spacing(width)?;
     if end > size.into() {
         Some(format!("it reaches bit {} of a {size}-bit register", end - 1))

@@ -11,8 +11,9 @@ mod naming;
 mod path;
 mod svd;
 
+use crate::compile::compile;
 use crate::input::Source;
-use crate::{Description, Error, check, emit};
+use crate::{Description, Error, emit};
 use log::{Item, Log, Stop};
 
 pub struct Imported {
@@ -28,7 +29,7 @@ pub fn import(source: &Source, name: &str) -> Result<Imported, Error> {
         true => svd::read(&source.text, &mut log),
         false => device_driver::read(&source.text, name, &mut log),
     };
-    let Some(model) = read.ok().and_then(|file| check::all(&file, &mut log.errors)) else {
+    let Some(model) = read.ok().and_then(|file| compile(&file, &mut log.errors)) else {
         return Err(log.errors.into_error(source));
     };
     let yaml = emit::yaml::generate(&model);

@@ -5,8 +5,9 @@ use std::collections::{HashMap, HashSet};
 use super::Log;
 use crate::check::names::{Rule, objection};
 use crate::diagnostic::quoted;
+use crate::limits;
+use crate::model::names;
 use crate::schema::{Array, Head, Setting};
-use crate::{limits, names};
 
 /// The Rust names that one scope has given out.
 #[derive(Default)]

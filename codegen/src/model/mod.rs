@@ -1,14 +1,27 @@
 //! A description with every default and reference resolved, and known to be valid.
+//!
+//! Whatever reads the model takes its structs apart without `..`, so that a new field does not
+//! compile until every emitter and `diff` has decided what to do with it.
 
+mod bus;
+mod id;
+mod layout;
+pub mod names;
+mod number;
 mod register;
 mod resolve;
-mod value;
+mod split_value;
 
 pub use crate::schema::lookup::Element;
-pub use crate::schema::{Access, Bits, ByteOrder, Integer, Keyword, OnWrite};
-pub use register::{Array, Field, Layout, Register, Variant};
-pub use resolve::resolve_values;
-pub use value::{Part, Transfer, Value};
+pub use crate::schema::number::{hex, ones};
+pub use crate::schema::{Access, Bits, ByteOrder, Integer, Keyword, OnRead, OnWrite};
+pub use bus::{Bus, I2c, Spi};
+pub use id::Id;
+pub use layout::{Field, Layout};
+pub use number::{Enum, Meaning, Number, Type, Variant};
+pub use register::{Array, Placed, Register};
+pub use resolve::resolve;
+pub use split_value::{Part, SplitValue, Transfer};
 
 #[derive(Debug, PartialEq)]
 pub struct File {
@@ -16,7 +29,7 @@ pub struct File {
     pub chips: Vec<Chip>,
 }
 
-#[derive(Debug, PartialEq)]
+#[derive(Debug, Default, PartialEq)]
 pub struct Chip {
     pub name: String,
     pub description: String,
@@ -25,44 +38,30 @@ pub struct Chip {
     /// Absent only if every register is one byte.
     pub byte_order: Option<ByteOrder>,
     pub bus: Bus,
+    pub layouts: Vec<Layout>,
+    pub enums: Vec<Enum>,
     pub registers: Vec<Register>,
-    pub values: Vec<Value>,
-}
-
-#[derive(Debug, PartialEq)]
-pub struct Bus {
-    pub description: String,
-    pub spi: Option<Spi>,
-    pub i2c: Option<I2c>,
-}
-
-#[derive(Debug, PartialEq)]
-pub struct Spi {
-    pub description: String,
-    pub header_bits: u32,
-    pub address_shift: u32,
-    pub read_flag: u128,
-    pub write_flag: u128,
-    pub read_dummy_bytes: u32,
-    pub unverified: Option<String>,
-}
-
-#[derive(Debug, PartialEq)]
-pub struct I2c {
-    pub description: String,
-    pub address: u128,
+    pub values: Vec<SplitValue>,
 }
 
 impl Chip {
-    /// The registers that declare fields, and so have a type named after them.
-    pub fn typed_registers(&self) -> impl Iterator<Item = &Register> {
-        self.registers.iter().filter(|register| !register.is_like() && !register.layout.is_number())
+    /// The layouts that have fields, and so a struct of their own.
+    pub fn structs(&self) -> impl Iterator<Item = &Layout> {
+        self.layouts.iter().filter(|layout| !layout.is_number())
     }
-}
 
-impl Spi {
-    /// The name of the generated `Frame` constant.
-    pub fn frame_name(&self) -> &'static str {
-        if self.unverified.is_some() { "ASSUMED" } else { "DEFAULT" }
+    /// Every register on the chip, with arrays expanded.
+    pub fn placed(&self) -> impl Iterator<Item = Placed<'_>> {
+        self.registers.iter().flat_map(Register::placed)
+    }
+
+    /// The type of an address in the generated code.
+    pub fn address_type(&self) -> Number {
+        Number::unsigned(self.address_bits).carrier()
+    }
+
+    /// Whether the SPI header has to tell a read from a write.
+    pub fn needs_direction(&self) -> bool {
+        self.registers.iter().any(|register| register.access == Access::ReadWrite)
     }
 }

@@ -1,73 +1,180 @@
 //! From the schema to the model.
 //!
-//! `None` means that a key is faulty or out of range, which the checks report.
+//! An item with a faulty key is left out, and so is whatever refers to it. The checks have reported
+//! the key, and the rest of the chip can still be examined.
 
-use std::sync::Arc;
-
-use super::{
-    Access, Array, Bus, Chip, Element, Field, File, I2c, Layout, Part, Register, Spi, Value,
-    Variant,
-};
+use super::*;
 use crate::schema::{self, Setting, lookup::Lookup};
 
-impl File {
-    pub(crate) fn resolve(file: &schema::File, chips: &[Lookup<'_>]) -> Option<Self> {
-        Some(Self {
-            description: file.description.clone(),
-            chips: chips.iter().map(chip).collect::<Option<_>>()?,
+pub fn resolve(declared: &Lookup<'_>) -> Option<Chip> {
+    let schema::Chip {
+        head,
+        address_bits,
+        register_bits: _, // `Lookup::size` applies it.
+        byte_order,
+        address_unit_bits,
+        bus,
+        registers,
+        values,
+    } = &**declared;
+    let chip = Chip {
+        name: head.name.clone(),
+        description: head.description.clone(),
+        address_bits: address_bits.get()?,
+        address_unit_bits: address_unit_bits.get(),
+        byte_order: byte_order.get(),
+        bus: bus.given().map(self::bus).unwrap_or_default(),
+        ..Chip::default()
+    };
+    let mut resolver = Resolver { declared, chip, layouts: Vec::new(), registers: Vec::new() };
+    resolver.layouts = (0..registers.len()).map(|at| resolver.layout(at)).collect();
+    resolver.registers = (0..registers.len()).map(|at| resolver.register(at)).collect();
+    resolver.chip.values = values.iter().filter_map(|value| resolver.value(value)).collect();
+    Some(resolver.chip)
+}
+
+struct Resolver<'a> {
+    declared: &'a Lookup<'a>,
+    chip: Chip,
+    /// What became of each declared register, and of the layout that it declares.
+    layouts: Vec<Option<Id<Layout>>>,
+    registers: Vec<Option<Id<Register>>>,
+}
+
+impl Resolver<'_> {
+    fn layout(&mut self, at: usize) -> Option<Id<Layout>> {
+        let declared = self.declared;
+        let schema::Register { head, reset, fields, like, .. } = &declared.registers[at];
+        fields.unless_faulty().filter(|_| like.is_absent())?;
+        let field = |field| self.field(field, &head.name, declared.field_access(at, field)?);
+        let layout = Layout {
+            name: head.name.clone(),
+            description: head.description.clone(),
+            reset: reset.get(),
+            size: declared.size(at)?,
+            access: declared.shared_access(at)?,
+            fields: fields.iter().map(field).collect::<Option<_>>()?,
+        };
+        Some(Id::push(&mut self.chip.layouts, layout))
+    }
+
+    fn field(&mut self, field: &schema::Field, home: &str, access: Access) -> Option<Field> {
+        let schema::Field {
+            head,
+            bits,
+            access: _,
+            signed,
+            alias,
+            on_write,
+            on_read,
+            array,
+            variants,
+        } = field;
+        field.spread().filter(|spread| spread.end() <= 128)?;
+        let (bits, signed) = (bits.get()?, signed.or(false)?);
+        let variant = |schema::Variant { head, value }: &schema::Variant| {
+            let (name, description) = (head.name.clone(), head.description.clone());
+            let bits = value.get()?.to_field(bits.width, signed)?;
+            Some(Variant { name, description, bits, is_alias: false })
+        };
+        let mut meaning = Meaning::Plain;
+        if !variants.is_empty() {
+            let mut named = Enum {
+                name: head.name.clone(),
+                description: head.description.clone(),
+                home: home.to_owned(),
+                number: Number { signed, width: bits.width },
+                variants: variants.iter().map(variant).collect::<Option<_>>()?,
+            };
+            named.mark_aliases();
+            meaning = Meaning::Enum(Id::push(&mut self.chip.enums, named));
+        }
+        Some(Field {
+            name: head.name.clone(),
+            description: head.description.clone(),
+            bits,
+            access,
+            signed,
+            meaning,
+            alias: alias.or(false)?,
+            on_write: on_write.unless_faulty()?.copied(),
+            on_read: on_read.get(),
+            array: self::array(array, bits.width),
         })
+    }
+
+    fn register(&mut self, at: usize) -> Option<Id<Register>> {
+        let declared = self.declared;
+        let schema::Register {
+            head,
+            address,
+            size: _,
+            access: _,
+            reset,
+            like,
+            alias,
+            array,
+            fields: _,
+        } = &declared.registers[at];
+        u32::try_from(declared.last_address(at)?).ok()?;
+        let register = Register {
+            name: head.name.clone(),
+            description: head.description.clone(),
+            address: address.get()?.try_into().ok()?,
+            access: declared.access(at)?,
+            reset: reset.unless_faulty()?.copied(),
+            alias: alias.or(false)?,
+            array: self::array(array, declared.extent(at)?),
+            layout: self.layouts[declared.owner(at)?]?,
+            is_like: !like.is_absent(),
+        };
+        Some(Id::push(&mut self.chip.registers, register))
+    }
+
+    fn value(&self, value: &schema::SplitValue) -> Option<SplitValue> {
+        let (declared, schema::SplitValue { head, parts, signed }) = (self.declared, value);
+        let part_names = Vec::from_iter(parts.given()?.iter().map(|(name, _)| name.clone()));
+        let (mut parts, mut width, mut index) = (Vec::new(), 0, None);
+        for name in part_names.iter().rev() {
+            let target = declared.target(name).ok()?;
+            let bits = declared.target_bits(target)?;
+            let (mut access, mut stride) = (Access::ReadWrite, None);
+            if let Some((field, element)) = target.field {
+                access = declared.field_access(declared.owner(target.register)?, field)?;
+                let spread = field.spread()?;
+                stride = (element == Element::Indexed && spread.count > 1).then_some(spread.stride);
+            }
+            for array in declared.indexed_arrays(target) {
+                index = array.given().map(|array| (array.first, array.count));
+            }
+            let part = Part { bits, stride, shift: width, access };
+            parts.push((self.registers[target.register]?, target.element, part));
+            width = Some(width + bits.width).filter(|width| *width <= 128)?;
+        }
+        let value = SplitValue {
+            name: head.name.clone(),
+            description: head.description.clone(),
+            number: Number { signed: signed.or(false)?, width },
+            index,
+            part_names,
+            transfers: Vec::new(),
+            can_read: true,
+            can_write: true,
+        };
+        Some(value.with_parts(&self.chip, parts))
     }
 }
 
-/// Those of a chip's values that can be resolved, whatever else is wrong with it.
-pub fn resolve_values(lookup: &Lookup<'_>) -> Vec<Option<Value>> {
-    if lookup.chip.values.is_empty() { Vec::new() } else { values(lookup, &registers(lookup)) }
-}
-
-fn values(lookup: &Lookup<'_>, registers: &[Option<Register>]) -> Vec<Option<Value>> {
-    lookup.chip.values.iter().map(|declared| value(lookup, declared, registers)).collect()
-}
-
-fn registers(lookup: &Lookup<'_>) -> Vec<Option<Register>> {
-    let layouts =
-        Vec::from_iter(lookup.registers().map(|(at, _)| layout(lookup, at).map(Arc::new)));
-    let registers = lookup.registers().map(|(at, register)| {
-        u32::try_from(lookup.last_address(at)?).ok()?;
-        Some(Register {
-            name: register.head.name.clone(),
-            description: register.head.description.clone(),
-            address: register.address.get()?.try_into().ok()?,
-            access: lookup.access(at)?,
-            reset: register.reset.unless_faulty()?.copied(),
-            alias: register.alias.or(false)?,
-            array: array(&register.array, lookup.extent(at)?),
-            layout: layouts[lookup.owner(at)?].clone()?,
-        })
+fn bus(schema::Bus { head, spi, i2c }: &schema::Bus) -> Bus {
+    let i2c = i2c.given().and_then(|schema::I2c { head, address }| {
+        Some(I2c { description: head.description.clone(), address: address.get()? })
     });
-    registers.collect()
-}
-
-fn chip(lookup: &Lookup<'_>) -> Option<Chip> {
-    let (chip, registers) = (lookup.chip, registers(lookup));
-    Some(Chip {
-        name: chip.head.name.clone(),
-        description: chip.head.description.clone(),
-        address_bits: chip.address_bits.get()?,
-        address_unit_bits: chip.address_unit_bits.get(),
-        byte_order: chip.byte_order.get(),
-        bus: Bus {
-            description: chip.bus.description.clone(),
-            spi: chip.bus.spi.given().and_then(spi),
-            i2c: chip.bus.i2c.given().and_then(i2c),
-        },
-        values: values(lookup, &registers).into_iter().collect::<Option<_>>()?,
-        registers: registers.into_iter().collect::<Option<_>>()?,
-    })
+    Bus { description: head.description.clone(), spi: spi.given().and_then(self::spi), i2c }
 }
 
 fn spi(spi: &schema::Spi) -> Option<Spi> {
     Some(Spi {
-        description: spi.description.clone(),
+        description: spi.head.description.clone(),
         header_bits: spi.header_bits.get()?,
         address_shift: spi.address_shift.or(0)?,
         read_flag: spi.read_flag.or(0)?,
@@ -77,93 +184,9 @@ fn spi(spi: &schema::Spi) -> Option<Spi> {
     })
 }
 
-fn i2c(i2c: &schema::I2c) -> Option<I2c> {
-    Some(I2c { description: i2c.description.clone(), address: i2c.address.get()? })
-}
-
-fn layout(lookup: &Lookup<'_>, at: usize) -> Option<Layout> {
-    let register = &lookup.chip.registers[at];
-    register.fields.unless_faulty()?;
-    let fields = register
-        .fields()
-        .iter()
-        .map(|declared| field(declared, lookup.field_access(at, declared)?));
-    Some(Layout {
-        owner: register.head.name.clone(),
-        size: lookup.size(at)?,
-        access: lookup.shared_access(at)?,
-        fields: fields.collect::<Option<_>>()?,
-    })
-}
-
-fn field(field: &schema::Field, access: Access) -> Option<Field> {
-    field.end().filter(|end| *end <= 128)?;
-    let (bits, signed) = (field.bits.get()?, field.signed.or(false)?);
-    let variants = field.variants.iter().map(|variant| {
-        Some(Variant {
-            name: variant.head.name.clone(),
-            description: variant.head.description.clone(),
-            bits: variant.value.get()?.to_field(bits.width, signed)?,
-        })
-    });
-    Some(Field {
-        name: field.head.name.clone(),
-        description: field.head.description.clone(),
-        bits,
-        access,
-        signed,
-        alias: field.alias.or(false)?,
-        on_write: field.on_write.unless_faulty()?.copied(),
-        clears_on_read: field.on_read.given().is_some(),
-        array: array(&field.array, bits.width),
-        variants: variants.collect::<Option<_>>()?,
-    })
-}
-
 fn array(array: &Setting<schema::Array>, extent: u32) -> Option<Array> {
-    array.given().map(|array| Array {
-        description: array.description.clone(),
-        count: array.count,
-        // One element takes no step, and nothing has checked that the step would fit.
-        stride: array.stride.filter(|_| array.count > 1).unwrap_or(extent),
-        first: array.first,
-        names: array.names.clone(),
-    })
-}
-
-fn value(
-    lookup: &Lookup<'_>,
-    value: &schema::Value,
-    registers: &[Option<Register>],
-) -> Option<Value> {
-    let part_names: Vec<_> = value.parts.given()?.iter().map(|(name, _)| name.clone()).collect();
-    let (mut parts, mut width, mut index) = (Vec::new(), 0, None);
-    for name in part_names.iter().rev() {
-        let target = lookup.target(name).ok()?;
-        let bits = lookup.target_bits(target)?;
-        let (mut access, mut stride) = (Access::ReadWrite, None);
-        if let Some((field, element)) = target.field {
-            access = lookup.field_access(lookup.owner(target.register)?, field)?;
-            let (count, step) = field.array.spacing(bits.width)?;
-            stride = (element == Element::Indexed && count > 1).then_some(step);
-        }
-        for array in lookup.indexed_arrays(target) {
-            index = array.given().map(|array| (array.first, array.count));
-        }
-        let part = Part { bits, stride, shift: width, access };
-        parts.push((target.register, registers[target.register].as_ref()?, target.element, part));
-        width = Some(width + bits.width).filter(|width| *width <= 128)?;
-    }
-    let value = Value {
-        name: value.head.name.clone(),
-        description: value.head.description.clone(),
-        signed: value.signed.or(false)?,
-        width,
-        index,
-        part_names,
-        transfers: Vec::new(),
-        can_read: true,
-        can_write: true,
-    };
-    Some(value.with_parts(parts))
+    let schema::Array { description, count, stride, first, names } = array.given()?.clone();
+    // An array of one element never steps, so nothing has checked that its stride would fit.
+    let stride = stride.filter(|_| count > 1).unwrap_or(extent);
+    Some(Array { description, count, stride, first, names })
 }

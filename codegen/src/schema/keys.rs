@@ -1,10 +1,14 @@
-//! Every key of the format. The reader and the JSON Schema both follow these tables.
+//! How a key is declared. Its reader, its messages and its JSON Schema all follow from that.
 
-use super::{Access, ByteOrder, Keyword, OnRead, OnWrite};
+use std::fmt;
 
-/// The keys of one kind of map.
+use super::Head;
+use crate::diagnostic::Report;
+use crate::input::yaml::Node;
+
+/// The keys of one kind of map, besides `description`.
 pub struct Table {
-    /// How messages call the map.
+    /// What messages call the map.
     pub noun: &'static str,
     pub keys: &'static [Key],
 }
@@ -13,121 +17,106 @@ pub struct Key {
     pub name: &'static str,
     pub required: bool,
     pub shape: Shape,
-    pub doc: &'static str,
+    pub help: &'static str,
 }
 
+/// What a key's value looks like in the file.
 pub enum Shape {
     Text,
     Texts,
-    Number,
+    Number(Option<Range>),
     Bits,
     Flag,
     Word(&'static [&'static str]),
     Map(&'static Table),
-    /// A map from names to maps.
-    Named(&'static Table),
-    /// A map from names to numbers or maps.
-    Enum,
+    /// A map from names to items.
+    Named(&'static Shape),
+    Either(&'static Shape, &'static Shape),
 }
 
-const fn required(name: &'static str, shape: Shape, doc: &'static str) -> Key {
-    Key { name, required: true, shape, doc }
+/// The numbers that a key allows.
+#[derive(Clone, Copy)]
+pub struct Range {
+    pub least: u32,
+    pub most: u32,
+    /// The number counts bits, and must be a multiple of 8.
+    pub whole_bytes: bool,
 }
 
-const fn optional(name: &'static str, shape: Shape, doc: &'static str) -> Key {
-    Key { name, required: false, shape, doc }
+impl fmt::Display for Range {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let unit = if self.whole_bytes { " bits, in whole bytes" } else { "" };
+        write!(f, "{} to {}{unit}", self.least, self.most)
+    }
 }
 
-const DESCRIPTION: Key = optional("description", Shape::Text, "Plain text for the generated docs.");
-const SIGNED: Key = optional("signed", Shape::Flag, "The number is two's complement.");
+impl Key {
+    /// The help, followed by the range if there is one.
+    pub fn explanation(&self) -> String {
+        match self.shape {
+            Shape::Number(Some(range)) => format!("{} It takes {range}.", self.help.trim()),
+            _ => self.help.trim().to_owned(),
+        }
+    }
+}
 
-#[rustfmt::skip]
-pub static FILE: Table = Table { noun: "description", keys: &[
-    required("version", Shape::Number, "The format's version: 1."),
-    DESCRIPTION,
-    required("chips", Shape::Named(&CHIP), "The chips, by name."),
-] };
+/// A way to write a key's value.
+pub trait Format {
+    type Value;
+    const SHAPE: Shape;
 
-#[rustfmt::skip]
-pub static CHIP: Table = Table { noun: "chip", keys: &[
-    DESCRIPTION,
-    required("address_bits", Shape::Number, "The width of a register address, 1 to 32."),
-    required("register_bits", Shape::Number, "The size of a register that gives none: 8 to 128, in whole bytes."),
-    optional("byte_order", Shape::Word(ByteOrder::WORDS), "The order of a register's bytes on the wire. Required once a register is wider than 8 bits."),
-    optional("address_unit_bits", Shape::Number, "How many bits one address holds, if a wide register covers several addresses."),
-    optional("bus", Shape::Map(&BUS), "The interfaces to generate."),
-    required("registers", Shape::Named(&REGISTER), "The registers, by name."),
-    optional("values", Shape::Named(&VALUE), "Numbers that are spread over several fields, by name."),
-] };
+    /// Returns `None` after reporting a fault.
+    fn read(key: &str, node: &Node<'_>, report: &mut Report) -> Option<Self::Value>;
+}
 
-#[rustfmt::skip]
-pub static BUS: Table = Table { noun: "bus", keys: &[
-    DESCRIPTION,
-    optional("spi", Shape::Map(&SPI), "A header of `(address << address_shift) | flag`, most significant byte first, then the data."),
-    optional("i2c", Shape::Map(&I2C), "The register address, most significant byte first, then the data."),
-] };
+/// What can be an entry in a map of names.
+pub trait Item {
+    fn head(&mut self) -> &mut Head;
+}
 
-#[rustfmt::skip]
-pub static SPI: Table = Table { noun: "SPI bus", keys: &[
-    DESCRIPTION,
-    required("header_bits", Shape::Number, "The size of the header: 8 to 64, in whole bytes."),
-    optional("address_shift", Shape::Number, "The header bit at which the address starts. Default 0."),
-    optional("read_flag", Shape::Number, "The header bits that are set for a read. Default 0."),
-    optional("write_flag", Shape::Number, "The header bits that are set for a write. Default 0."),
-    optional("read_dummy_bytes", Shape::Number, "Bytes between the header and the data of a read, 0 to 16. Default 0."),
-    optional("unverified", Shape::Text, "Why this frame is an assumption. The frame is then named `ASSUMED`."),
-] };
+/// Declares a map of keys: a struct with a `Setting` for each, and its `Format`.
+///
+/// A key is written as `/// help`, then `name: required Format,` or `name: optional Format,`.
+/// `field as "key"` is for a key that cannot be the name of a Rust field.
+macro_rules! keys {
+    (@required required) => { true };
+    (@required optional) => { false };
+    (@name $field:ident) => { stringify!($field) };
+    (@name $field:ident $key:literal) => { $key };
+    ($(struct $name:ident as $noun:literal {
+        $($(#[doc = $help:literal])+ $field:ident $(as $key:literal)?: $need:ident $format:ty,)*
+    })*) => {$(const _: () = {
+        use $crate::schema::keys::{Format, Item, Key, Shape, Table};
 
-#[rustfmt::skip]
-pub static I2C: Table = Table { noun: "I2C bus", keys: &[
-    DESCRIPTION,
-    required("address", Shape::Number, "The chip's 7-bit address."),
-] };
+        const TABLE: &Table = &Table { noun: $noun, keys: &[$(Key {
+            name: keys!(@name $field $($key)?),
+            required: keys!(@required $need),
+            shape: <$format>::SHAPE,
+            help: concat!($($help),+),
+        }),*] };
 
-#[rustfmt::skip]
-pub static REGISTER: Table = Table { noun: "register", keys: &[
-    DESCRIPTION,
-    required("address", Shape::Number, "The address, or that of an array's first element."),
-    optional("size", Shape::Number, "8 to 128 bits, in whole bytes. Default: the chip's `register_bits`."),
-    optional("access", Shape::Word(Access::WORDS), "Default: read-write, or that of the register named by `like`."),
-    optional("reset", Shape::Number, "The value after a reset. Left out, it is unknown, not zero."),
-    optional("like", Shape::Text, "Another register, whose size, fields and type this one shares."),
-    optional("alias", Shape::Flag, "The register may share an address with others."),
-    optional("array", Shape::Map(&ARRAY), "Repeats the register."),
-    optional("fields", Shape::Named(&FIELD), "The fields, by name. Without any, the register is one number."),
-] };
+        impl Format for $name {
+            type Value = Self;
+            const SHAPE: Shape = Shape::Map(TABLE);
 
-#[rustfmt::skip]
-pub static FIELD: Table = Table { noun: "field", keys: &[
-    DESCRIPTION,
-    required("bits", Shape::Bits, "One bit, or a range with the high bit first: 3, \"7:0\" or \"[7:0]\"."),
-    optional("access", Shape::Word(Access::WORDS), "Default: that of the register."),
-    SIGNED,
-    optional("alias", Shape::Flag, "The field may overlap others."),
-    optional("on_write", Shape::Word(OnWrite::WORDS), "What a write does, other than store the bits."),
-    optional("on_read", Shape::Word(OnRead::WORDS), "What a read does to the field."),
-    optional("array", Shape::Map(&ARRAY), "Repeats the field."),
-    optional("enum", Shape::Enum, "Names for the field's values."),
-] };
+            fn read(_: &str, node: &Node<'_>, report: &mut Report) -> Option<Self> {
+                let mut section = $crate::schema::section::Section::new(node, TABLE, report);
+                Some(Self { $($field: section.next::<$format>(),)* head: section.head() })
+            }
+        }
 
-#[rustfmt::skip]
-pub static VARIANT: Table = Table { noun: "enum entry", keys: &[
-    DESCRIPTION,
-    required("value", Shape::Number, "The number that this name stands for."),
-] };
+        impl Item for $name {
+            fn head(&mut self) -> &mut $crate::schema::Head {
+                &mut self.head
+            }
+        }
+    };
 
-#[rustfmt::skip]
-pub static ARRAY: Table = Table { noun: "array", keys: &[
-    DESCRIPTION,
-    required("count", Shape::Number, "How many elements there are."),
-    optional("stride", Shape::Number, "Addresses or bits from one element to the next. By default they touch."),
-    optional("first", Shape::Number, "The number of the first element. Default 0."),
-    optional("names", Shape::Text, "A name for each element, with `{n}` for its number."),
-] };
-
-#[rustfmt::skip]
-pub static VALUE: Table = Table { noun: "value", keys: &[
-    DESCRIPTION,
-    required("parts", Shape::Texts, "`REGISTER.FIELD` or `REGISTER`, most significant part first."),
-    SIGNED,
-] };
+    #[derive(Clone, Debug, Default, PartialEq)]
+    pub struct $name {
+        pub head: $crate::schema::Head,
+        $($(#[doc = $help])+
+        pub $field: $crate::schema::Setting<<$format as $crate::schema::keys::Format>::Value>,)*
+    })*};
+}
+pub(super) use keys;

@@ -3,11 +3,12 @@
 //! `None` means that the answer depends on a faulty key.
 
 use std::collections::HashMap;
+use std::ops::Deref;
 
 use super::{Access, Array, Bits, Chip, Field, Register, Setting};
 
 pub struct Lookup<'a> {
-    pub chip: &'a Chip,
+    declared: &'a Chip,
     by_name: HashMap<&'a str, usize>,
     /// Array elements with names of their own, as register and offset.
     elements: HashMap<String, (usize, u32)>,
@@ -19,7 +20,7 @@ pub struct Lookup<'a> {
 #[derive(Clone, Copy, PartialEq)]
 enum Origin {
     Unvisited,
-    /// Also marks the chain that is being followed.
+    /// The `like` chain is a circle. Registers also have this state while their chain is followed.
     Loop,
     Unknown,
     Found {
@@ -66,11 +67,19 @@ pub enum Miss {
     Faulty,
 }
 
+impl Deref for Lookup<'_> {
+    type Target = Chip;
+
+    fn deref(&self) -> &Chip {
+        self.declared
+    }
+}
+
 impl<'a> Lookup<'a> {
     pub fn new(chip: &'a Chip) -> Self {
         let registers = || chip.registers.iter().enumerate();
         let mut lookup = Self {
-            chip,
+            declared: chip,
             by_name: registers().map(|(at, register)| (register.head.name.as_str(), at)).collect(),
             elements: HashMap::new(),
             origins: vec![Origin::Unvisited; chip.registers.len()],
@@ -105,7 +114,7 @@ impl<'a> Lookup<'a> {
             }
             self.origins[at] = Origin::Loop;
             chain.push(at);
-            let like = &self.chip.registers[at].like;
+            let like = &self.declared.registers[at].like;
             match like.given().and_then(|name| self.position(name)) {
                 Some(next) => at = next,
                 None if like.is_absent() => {
@@ -115,7 +124,7 @@ impl<'a> Lookup<'a> {
             }
         };
         for at in chain.into_iter().rev() {
-            let own = &self.chip.registers[at].access;
+            let own = &self.declared.registers[at].access;
             if let Origin::Found { access, .. } = &mut origin
                 && !own.is_absent()
             {
@@ -126,7 +135,7 @@ impl<'a> Lookup<'a> {
     }
 
     pub fn registers(&self) -> impl Iterator<Item = (usize, &'a Register)> + use<'a> {
-        self.chip.registers.iter().enumerate()
+        self.declared.registers.iter().enumerate()
     }
 
     /// The register of this name, or with an element of this name.
@@ -154,20 +163,20 @@ impl<'a> Lookup<'a> {
     }
 
     pub fn size(&self, register: usize) -> Option<u32> {
-        let size = &self.chip.registers[self.owner(register)?].size;
-        if size.is_absent() { self.chip.register_bits.get() } else { size.get() }
+        let size = &self.declared.registers[self.owner(register)?].size;
+        if size.is_absent() { self.declared.register_bits.get() } else { size.get() }
     }
 
     /// How many addresses one element of the register covers.
     pub fn extent(&self, register: usize) -> Option<u32> {
-        match &self.chip.address_unit_bits {
+        match &self.declared.address_unit_bits {
             Setting::Absent => Some(1),
             unit => Some(self.size(register)?.div_ceil(unit.get()?)),
         }
     }
 
     pub fn last_address(&self, at: usize) -> Option<u128> {
-        let (register, extent) = (&self.chip.registers[at], self.extent(at)?);
+        let (register, extent) = (&self.declared.registers[at], self.extent(at)?);
         let (count, stride) = register.array.spacing(extent)?;
         let beyond_first = u128::from(count - 1) * u128::from(stride) + u128::from(extent - 1);
         Some(register.address.get()?.saturating_add(beyond_first))
@@ -186,11 +195,12 @@ impl<'a> Lookup<'a> {
             return Ok(Target { register, element, field: None });
         }
         // A name may hold dots too, so every dot is tried.
-        let mut miss = Miss::Register;
+        // Without the registers, every part would be reported as unknown.
+        let mut miss = self.registers.given().map_or(Miss::Faulty, |_| Miss::Register);
         for (dot, _) in part.match_indices('.') {
             let Some((register, element)) = self.element(&part[..dot]) else { continue };
-            let owner = &self.chip.registers[self.owner(register).ok_or(Miss::Faulty)?];
-            match find_field(owner.fields(), &part[dot + 1..]) {
+            let owner = &self.declared.registers[self.owner(register).ok_or(Miss::Faulty)?];
+            match find_field(&owner.fields, &part[dot + 1..]) {
                 Some(field) => return Ok(Target { register, element, field: Some(field) }),
                 None if matches!(owner.fields, Setting::Faulty) => miss = Miss::Faulty,
                 None => miss = Miss::Field { register, dot },
@@ -201,7 +211,7 @@ impl<'a> Lookup<'a> {
 
     fn element(&self, name: &str) -> Option<(usize, Element)> {
         match self.by_name.get(name) {
-            Some(&at) => Some((at, Element::all_of(&self.chip.registers[at].array))),
+            Some(&at) => Some((at, Element::all_of(&self.declared.registers[at].array))),
             None => self.elements.get(name).map(|&(at, offset)| (at, Element::At(offset))),
         }
     }
@@ -210,8 +220,7 @@ impl<'a> Lookup<'a> {
     pub fn target_bits(&self, target: Target<'_>) -> Option<Bits> {
         match target.field {
             None => Some(Bits { lsb: 0, width: self.size(target.register)? }),
-            Some((field, Element::At(offset))) => field.elements().nth(offset as usize),
-            Some((field, _)) => field.elements().next(),
+            Some((field, element)) => field.spread()?.elements().nth(element.offset() as usize),
         }
     }
 
@@ -220,7 +229,7 @@ impl<'a> Lookup<'a> {
         &self,
         target: Target<'a>,
     ) -> impl Iterator<Item = &'a Setting<Array>> + use<'a> {
-        let register = (&self.chip.registers[target.register].array, target.element);
+        let register = (&self.declared.registers[target.register].array, target.element);
         let field = target.field.map(|(field, element)| (&field.array, element));
         let arrays = [register].into_iter().chain(field);
         arrays.filter(|(_, element)| *element == Element::Indexed).map(|(array, _)| array)

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::num::IntErrorKind;
 
-use crate::diagnostic::quoted;
+use crate::diagnostic::{Report, Span, quoted};
 
 /// Why a piece of text was refused, and what to write instead.
 #[derive(Debug)]
@@ -20,6 +20,11 @@ impl Refusal {
     pub fn help(self, help: impl Into<String>) -> Self {
         Self { help: Some(help.into()), ..self }
     }
+
+    pub fn report(self, span: Span, report: &mut Report) {
+        let fault = report.error(span, self.cause);
+        self.help.map(|help| fault.help(help));
+    }
 }
 
 pub fn unsigned(typed: &str) -> Result<u128, Refusal> {
@@ -34,6 +39,11 @@ pub fn unsigned(typed: &str) -> Result<u128, Refusal> {
 /// The lowest `width` bits.
 pub fn ones(width: u32) -> u128 {
     u128::MAX.checked_shr(128u32.saturating_sub(width)).unwrap_or(0)
+}
+
+/// `0x0A`, with as many digits as `bits` can fill.
+pub fn hex(number: impl Into<u128>, bits: u32) -> String {
+    format!("0x{:01$X}", number.into(), bits.div_ceil(4) as usize)
 }
 
 pub fn bits_needed(number: u128) -> u32 {

@@ -1,26 +1,26 @@
 //! Reads the keys of one YAML map, and reports those that are unknown, repeated or missing.
 
-use std::ops::RangeInclusive;
-
-use super::keys::Table;
+use super::keys::{Format, Table};
 use super::keyword::same_word;
-use super::number::{self, Refusal};
-use super::{Head, Keyword, Setting};
+use super::{Head, Setting};
 use crate::diagnostic::{Report, Span, quoted};
 use crate::input::yaml::{Entry, Kind, Node};
 
 pub struct Section<'a> {
     table: &'static Table,
-    /// One for each key of the table.
+    /// One for `description`, then one for each key of the table.
     slots: Vec<Setting<&'a Entry<'a>>>,
-    pub report: &'a mut Report,
+    /// How many of the table's keys have been read.
+    read: usize,
+    report: &'a mut Report,
 }
 
 impl<'a> Section<'a> {
     pub fn new(node: &'a Node<'a>, table: &'static Table, report: &'a mut Report) -> Self {
-        let mut section = Self { table, slots: vec![Setting::Absent; table.keys.len()], report };
+        let slots = vec![Setting::Absent; 1 + table.keys.len()];
+        let mut section = Self { table, slots, read: 0, report };
         if matches!(node.kind, Kind::Map(_) | Kind::Null(_)) {
-            node.entries().iter().for_each(|entry| section.file(entry));
+            node.entries().iter().for_each(|entry| section.assign(entry));
             section.report_missing(node.span);
         } else {
             let required = table.keys.iter().filter(|key| key.required);
@@ -36,18 +36,22 @@ impl<'a> Section<'a> {
         section
     }
 
-    fn position(&self, name: &str) -> Option<usize> {
-        let keys = self.table.keys;
-        let exact = keys.iter().position(|key| key.name == name);
-        exact.or_else(|| keys.iter().position(|key| same_word(key.name, name)))
+    fn names(&self) -> impl Iterator<Item = &'static str> + use<> {
+        ["description"].into_iter().chain(self.table.keys.iter().map(|key| key.name))
     }
 
-    fn file(&mut self, entry: &'a Entry<'a>) {
+    fn position(&self, name: &str) -> Option<usize> {
+        let exact = self.names().position(|key| key == name);
+        exact.or_else(|| self.names().position(|key| same_word(key, name)))
+    }
+
+    fn assign(&mut self, entry: &'a Entry<'a>) {
         let Some(position) = self.position(&entry.key) else { return self.report_unknown(entry) };
         match self.slots[position].get() {
             Some(_) if entry.merged => {}
             Some(earlier) if !earlier.merged => {
-                let message = format!("`{}` is given twice", self.table.keys[position].name);
+                let message =
+                    format!("`{}` is given twice", self.names().nth(position).unwrap_or_default());
                 self.report.error(entry.span, message).other(earlier.span, "already given here");
             }
             _ => self.slots[position] = Setting::Given(entry, entry.span),
@@ -55,14 +59,14 @@ impl<'a> Section<'a> {
     }
 
     fn report_unknown(&mut self, entry: &Entry<'_>) {
-        let names = || self.table.keys.iter().map(|key| key.name);
         let without_value = matches!(entry.value.kind, Kind::Null(_));
+        // `size:8`, without a space, is one key to YAML.
         let glued = entry
             .key
             .split_once(':')
             .map(|(key, _)| key)
             .filter(|key| self.position(key).is_some());
-        let nearest = self.report.nearest(&entry.key, names());
+        let nearest = self.report.nearest(&entry.key, self.names());
         // The key that was meant is not also missing.
         if let Some(meant) = glued.or(nearest).and_then(|name| self.position(name))
             && self.slots[meant].is_absent()
@@ -73,10 +77,10 @@ impl<'a> Section<'a> {
             "put a space after the colon".to_owned()
         } else if entry.key.starts_with('\u{A0}') {
             "indent with plain spaces: this line has a no-break space".to_owned()
-        } else if without_value && self.node("description").given().is_some() {
+        } else if without_value && self.slots[0].given().is_some() {
             "inside `{ }`, put quotes around text that contains a comma".to_owned()
         } else {
-            format!("the keys here are `{}`", names().collect::<Vec<_>>().join("`, `"))
+            format!("the keys here are `{}`", Vec::from_iter(self.names()).join("`, `"))
         };
         let message = format!("unknown {} key {}", self.table.noun, quoted(&entry.key));
         self.report
@@ -86,151 +90,32 @@ impl<'a> Section<'a> {
     }
 
     fn report_missing(&mut self, span: Span) {
-        for (key, slot) in self.table.keys.iter().zip(&mut self.slots) {
+        for (key, slot) in self.table.keys.iter().zip(&mut self.slots[1..]) {
             if key.required && slot.is_absent() {
                 self.report
                     .error(span, format!("this {} has no `{}`", self.table.noun, key.name))
-                    .help(format!("add `{}`. {}", key.name, key.doc));
+                    .help(format!("add `{}`. {}", key.name, key.explanation()));
                 *slot = Setting::Faulty;
             }
         }
     }
 
-    pub fn node(&self, key: &str) -> Setting<&'a Node<'a>> {
-        match self.position(key).map(|position| &self.slots[position]) {
-            Some(Setting::Given(entry, _)) => Setting::Given(&entry.value, entry.value.span),
-            Some(Setting::Faulty) => Setting::Faulty,
-            _ => Setting::Absent,
-        }
-    }
-
-    /// Reads the key's value with `read`, which returns `None` after reporting a fault.
-    pub fn with<T>(
-        &mut self,
-        key: &str,
-        read: impl FnOnce(&Node<'_>, &mut Report) -> Option<T>,
-    ) -> Setting<T> {
-        match self.node(key) {
-            Setting::Given(node, span) => {
-                read(node, self.report).map_or(Setting::Faulty, |value| Setting::Given(value, span))
+    /// Reads the table's next key.
+    pub fn next<F: Format>(&mut self) -> Setting<F::Value> {
+        self.read += 1;
+        match self.slots[self.read] {
+            Setting::Given(entry, _) => {
+                Setting::read::<F>(self.table.keys[self.read - 1].name, &entry.value, self.report)
             }
             Setting::Faulty => Setting::Faulty,
             Setting::Absent => Setting::Absent,
         }
     }
 
-    pub fn parsed<T>(
-        &mut self,
-        key: &str,
-        parse: impl FnOnce(&str) -> Result<T, Refusal>,
-    ) -> Setting<T> {
-        self.with(key, |node, report| scalar(key, node, report, parse))
+    pub fn head(&mut self) -> Head {
+        let node = self.slots[0].get().map(|entry| &entry.value);
+        let written = node.filter(|node| !matches!(node.kind, Kind::Null("")));
+        let description = written.and_then(|node| String::read("description", node, self.report));
+        Head { description: description.unwrap_or_default(), ..Head::default() }
     }
-
-    pub fn text(&mut self, key: &str) -> Setting<String> {
-        self.parsed(key, |text| Ok(text.trim().to_owned()))
-    }
-
-    pub fn description(&mut self) -> String {
-        if self.node("description").get().is_some_and(|node| matches!(node.kind, Kind::Null(""))) {
-            return String::new();
-        }
-        match self.text("description") {
-            Setting::Given(text, _) => text,
-            _ => String::new(),
-        }
-    }
-
-    pub fn head(&mut self, entry: &Entry<'_>) -> Head {
-        Head { name: entry.key.to_string(), span: entry.span, description: self.description() }
-    }
-
-    pub fn number(&mut self, key: &str) -> Setting<u128> {
-        self.parsed(key, number::unsigned)
-    }
-
-    pub fn within(&mut self, key: &str, range: RangeInclusive<u32>) -> Setting<u32> {
-        self.parsed(key, |text| match u32::try_from(number::unsigned(text)?) {
-            Ok(number) if range.contains(&number) => Ok(number),
-            _ => Err(Refusal::new(format!(
-                "`{key}` must be {} to {}, not {text}",
-                range.start(),
-                range.end()
-            ))),
-        })
-    }
-
-    /// A size in bits that is a whole number of bytes.
-    pub fn bytes_in_bits(&mut self, key: &str, most: u32) -> Setting<u32> {
-        self.parsed(key, |text| match u32::try_from(number::unsigned(text)?) {
-            Ok(bits) if (8..=most).contains(&bits) && bits % 8 == 0 => Ok(bits),
-            _ => Err(Refusal::new(format!(
-                "`{key}` must be 8 to {most} bits, in whole bytes, not {text}"
-            ))),
-        })
-    }
-
-    pub fn flag(&mut self, key: &str) -> Setting<bool> {
-        self.parsed(key, |text| match text.trim().to_ascii_lowercase().as_str() {
-            "true" | "yes" => Ok(true),
-            "false" | "no" => Ok(false),
-            _ => Err(Refusal::new(format!(
-                "`{key}` must be `true` or `false`, not {}",
-                quoted(text)
-            ))),
-        })
-    }
-
-    pub fn keyword<K: Keyword>(&mut self, key: &str) -> Setting<K> {
-        self.with(key, |node, report| {
-            let typed = scalar(key, node, report, |text| Ok(text.to_owned()))?;
-            K::from_word(&typed).or_else(|| {
-                let nearest = report.nearest(&typed, K::WORDS);
-                report
-                    .error(node.span, format!("`{key}` cannot be {}", quoted(&typed)))
-                    .help(format!("write `{}`", K::WORDS.join("` or `")))
-                    .suggest(nearest);
-                None
-            })
-        })
-    }
-
-    /// Reads a map from names to items.
-    pub fn named<T>(
-        &mut self,
-        key: &str,
-        mut read: impl FnMut(&Entry<'_>, &mut Report) -> T,
-    ) -> Setting<Vec<T>> {
-        self.with(key, |node, report| {
-            if !matches!(node.kind, Kind::Map(_) | Kind::Null(_)) {
-                report
-                    .error(node.span, format!("`{key}` must be a map with a name for each entry"));
-                return None;
-            }
-            Some(node.entries().iter().map(|entry| read(entry, report)).collect())
-        })
-    }
-}
-
-pub fn scalar<T>(
-    key: &str,
-    node: &Node<'_>,
-    report: &mut Report,
-    parse: impl FnOnce(&str) -> Result<T, Refusal>,
-) -> Option<T> {
-    let parsed = match &node.kind {
-        Kind::Scalar(text) => parse(text),
-        Kind::Null("") => Err(Refusal::new(format!("`{key}` has no value"))),
-        Kind::Null(word) => parse(word),
-        Kind::List(_) | Kind::Map(_) => {
-            Err(Refusal::new(format!("`{key}` takes one value, not a list or a map"))
-                .help("put quotes around text that starts with `[` or `{`"))
-        }
-    };
-    parsed
-        .map_err(|refusal| {
-            let fault = report.error(node.span, refusal.cause);
-            refusal.help.map(|help| fault.help(help));
-        })
-        .ok()
 }

@@ -144,6 +144,27 @@ fn what_is_compatible() {
 }
 
 #[test]
+fn another_order_of_two_names_for_one_value_breaks_callers() {
+    let with = |entries| BEFORE.replace("Slow: 0,", entries);
+    let folder = Folder::new().with("old.yaml", with("Off: 0, Idle: 0,"));
+    let run = folder.with("new.yaml", with("Idle: 0, Off: 0,")).run("diff old.yaml new.yaml");
+    run.fails(1, "2 breaking changes");
+    assert!(run.stdout.contains("MODE.Off: the kind was a variant, is a constant"), "{run:?}");
+}
+
+#[test]
+fn a_value_that_reads_a_wider_view_of_its_bits_changes_the_wire() {
+    let view = "      VIEW: { address: 5, size: 16, alias: true, fields: { LOW: { bits: '7:0' } } }
+      BYTE: { address: 5 }
+    values:";
+    let with = |part| BEFORE.replace("    values:", view).replace("HIGH, LOW.V", part);
+    let folder = Folder::new().with("old.yaml", with("BYTE")).with("new.yaml", with("VIEW.LOW"));
+    let run = folder.run("diff old.yaml new.yaml");
+    run.fails(1, "0 breaking changes");
+    assert!(run.stdout.contains("was (8 bits at 0x05), is (16 bits at 0x05)"), "{run:?}");
+}
+
+#[test]
 fn a_faulty_side_is_reported() {
     edit("0x10", "010").fails(1, "new.yaml:17:24");
 }

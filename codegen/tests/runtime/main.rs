@@ -9,6 +9,8 @@ mod access;
 mod contents;
 #[path = "../../runtime/frame.rs"]
 mod frame;
+#[path = "../../runtime/frame_error.rs"]
+mod frame_error;
 #[path = "../../runtime/i2c.rs"]
 mod i2c;
 #[path = "../../runtime/index.rs"]
@@ -23,7 +25,8 @@ mod reg;
 mod spi;
 
 use embedded_hal_mock::eh1::{i2c as i2c_mock, spi as spi_mock};
-use frame::{Frame, FrameError};
+use frame::Frame;
+use frame_error::FrameError;
 use interface::{Address, Interface};
 
 mod config {

@@ -4,31 +4,39 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::docs::Docs;
-use super::number::{Number, decimal, hex};
+use super::ident;
 use super::printer::Printer;
-use super::runtime::index_type;
-use super::{ident, registers};
+use super::types::{decimal, hex, index_type};
 use crate::emit::{prose, text};
-use crate::model::{Access, Chip, Register, Value};
-use crate::names;
+use crate::model::{self, Access, Bus, Chip, Number, Register, SplitValue, names};
 
 pub fn emit(out: &mut Printer, chip: &Chip, file_description: &str) {
-    let name = ident(&names::chip_type(&chip.name));
-    let mut docs = Docs::titled(&chip.name, &chip.description)
-        .text(file_description)
-        .text(&chip.bus.description);
-    if let Some(spi) = chip.bus.spi.as_ref().filter(|spi| spi.unverified.is_some()) {
+    let Chip {
+        name,
+        description,
+        bus: Bus { description: bus_description, spi, i2c },
+        layouts,
+        registers,
+        values,
+        // `runtime` turns these into constants.
+        address_bits: _,
+        byte_order: _,
+        // This only decides which addresses collide.
+        address_unit_bits: _,
+        enums: _,
+    } = chip;
+    let mut docs = Docs::titled(name, description).text(file_description).text(bus_description);
+    let name = ident(&names::chip_type(name));
+    if let Some(spi) = spi.as_ref().filter(|spi| spi.unverified.is_some()) {
         docs =
             docs.markdown(&format!("{} See [`Frame::{}`].", prose::UNVERIFIED, spi.frame_name()));
     }
-    if let Some(i2c) = &chip.bus.i2c {
+    if let Some(i2c) = i2c {
         docs = docs
-            .markdown(&format!("Its [`I2c`] address is {}.", prose::hex(i2c.address, 7)))
+            .markdown(&format!("Its [`I2c`] address is {}.", model::hex(i2c.address, 7)))
             .text(&i2c.description);
     }
-    out.item(Number::imports(
-        chip.registers.iter().map(|register| Number::unsigned(register.layout.size)),
-    ));
+    out.item(Number::imports(layouts.iter().map(|layout| layout.word())));
     out.item(quote! {
         #docs
         #[derive(Debug)]
@@ -49,89 +57,84 @@ pub fn emit(out: &mut Printer, chip: &Chip, file_description: &str) {
             #[doc = " Gives the interface back."]
             pub fn release(self) -> I { self.interface }
         });
-        out.each(&chip.registers, |out, register| register_methods(out, chip, register));
-        for value in &chip.values {
+        out.each(registers, |out, register| register_methods(out, chip, register));
+        for value in values {
             out.member(value_method(value));
         }
     });
 }
 
 fn register_methods(out: &mut Printer, chip: &Chip, register: &Register) {
-    let (proxy, reset) = proxy(register);
-    let method = |docs: Docs, name: &str, parameter: TokenStream, address: TokenStream| {
-        let name = ident(&names::accessor(name));
-        quote! {
-            #docs
-            pub fn #name(&mut self #parameter) -> #proxy {
-                Reg::new(&mut self.interface, #address, #reset)
-            }
-        }
-    };
-    let facts = prose::register_facts(register, chip.address_bits);
-    let mut docs = Docs::default()
-        .text(&register.description)
-        .markdown(&format!("{}. {facts}", text::name(&register.name)));
-    if let Some(hazard) = register.modify_hazard() {
+    let Register {
+        name,
+        description,
+        address,
+        array,
+        access: _,
+        reset: _,
+        layout: _,
+        is_like: _,
+        alias: _,
+    } = register;
+    let ((proxy, reset), method) = (proxy(chip, register), ident(&names::accessor(name)));
+    let facts = format!("{}. {}", text::name(name), prose::register_facts(chip, register));
+    let mut docs = Docs::default().text(description).markdown(&facts);
+    if let Some(hazard) = register.modify_hazard(chip) {
         docs = docs.markdown(&format!("There is no `modify`: {hazard}."));
     }
-    let first = hex(register.address, chip.address_bits);
-    let Some(array) = &register.array else {
-        return out.member(method(docs, &register.name, quote!(), quote!(Address(#first))));
-    };
-    let (index, stride) =
-        (index_type(array.shape()), decimal(array.stride * u32::from(array.count > 1)));
-    let docs = docs.text(&array.description);
-    out.member(method(
-        docs,
-        &register.name,
-        quote!(, index: #index),
-        quote!(index.address(#first, #stride)),
-    ));
-    for (offset, name) in (0..).zip(array.element_names()) {
-        let address = register.element_address(offset);
-        let docs = Docs::default().markdown(&format!(
-            "{} at {}: element {} of [`Self::{}`].",
-            text::name(&name),
-            prose::hex(address, chip.address_bits),
-            array.first + offset,
-            names::accessor(&register.name),
-        ));
-        let address = hex(address, chip.address_bits);
-        out.member(method(docs, &name, quote!(), quote!(Address(#address))));
+    let first = hex(*address, chip.address_bits);
+    let (mut index, mut address) = (quote!(), quote!(Address(#first)));
+    if let Some(array) = array {
+        let stride = decimal(array.stride * u32::from(array.count > 1));
+        let index_type = index_type(array.shape());
+        (index, address) = (quote!(, index: #index_type), quote!(index.address(#first, #stride)));
+        docs = docs.text(&array.description);
+    }
+    out.member(quote! {
+        #docs
+        pub fn #method(&mut self #index) -> #proxy {
+            Reg::new(&mut self.interface, #address, #reset)
+        }
+    });
+    for element in register.placed() {
+        let (Some(name), Some(array)) = (element.own_name, array) else { return };
+        let number = decimal(array.first + element.offset);
+        let address = model::hex(element.address, chip.address_bits);
+        let facts =
+            format!("{} at {address}: element {number} of [`Self::{method}`].", text::name(&name));
+        let (docs, name) = (Docs::default().markdown(&facts), ident(&names::accessor(&name)));
+        out.member(quote! {
+            #docs
+            pub fn #name(&mut self) -> #proxy { self.#method(Index::numbered(#number)) }
+        });
     }
 }
 
 /// The proxy's type, and the reset value that it is built with.
-fn proxy(register: &Register) -> (TokenStream, TokenStream) {
-    let layout = &register.layout;
-    let contents = registers::contents_type(layout);
+fn proxy(chip: &Chip, register: &Register) -> (TokenStream, TokenStream) {
+    let (layout, can_modify) = (&chip[register.layout], register.can_modify(chip));
+    let contents = chip.layout_type(layout);
     let access = match register.access {
         Access::ReadOnly => quote!(access::ReadOnly),
         Access::WriteOnly => quote!(access::WriteOnly),
-        Access::ReadWrite if register.can_modify() => quote!(access::ReadWrite),
+        Access::ReadWrite if can_modify => quote!(access::ReadWrite),
         Access::ReadWrite => quote!(access::ReadOrWrite),
     };
     let Some(reset) = register.reset else {
-        return (
-            quote!(Reg<'_, I, #contents, #access, access::UnknownReset>),
-            quote!(access::UnknownReset),
-        );
+        let unknown = quote!(access::UnknownReset);
+        return (quote!(Reg<'_, I, #contents, #access, #unknown>), unknown);
     };
-    let number = Number::unsigned(layout.size).constant(hex(reset, layout.size));
-    let reset = match (layout.is_number(), register.is_like()) {
+    let number = layout.word().constant(hex(reset, layout.size));
+    let reset = match (layout.is_number(), register.is_like) {
         (true, _) => number,
         (false, true) => quote!(#contents::from_bits(#number)),
         (false, false) => quote!(#contents::RESET),
     };
-    let proxy = if register.can_modify() {
-        quote!(Reg<'_, I, #contents>)
-    } else {
-        quote!(Reg<'_, I, #contents, #access>)
-    };
-    (proxy, quote!(access::Reset(#reset)))
+    let access = (!can_modify).then(|| quote!(, #access));
+    (quote!(Reg<'_, I, #contents #access>), quote!(access::Reset(#reset)))
 }
 
-fn value_method(value: &Value) -> TokenStream {
+fn value_method(value: &SplitValue) -> TokenStream {
     let (name, proxy) =
         (ident(&names::accessor(&value.name)), ident(&names::type_name(&value.name)));
     let facts = format!("{}. {}", text::name(&value.name), prose::value_facts(value));

@@ -6,49 +6,40 @@ use quote::quote;
 
 use super::docs::Docs;
 use super::ident;
-use super::number::Number;
 use super::printer::Printer;
-use super::registers::field_number;
 use crate::emit::text;
-use crate::model::{Chip, Field, Variant};
-use crate::names;
+use crate::model::{Chip, Enum, Number, Variant, names};
 
 pub fn emit(out: &mut Printer, chip: &Chip) {
     out.nest(quote!(#[doc = " The fields' named values, by register."] pub mod fields), |out| {
-        for register in chip.typed_registers() {
-            let fields = Vec::from_iter(
-                register.layout.fields.iter().filter(|field| !field.variants.is_empty()),
-            );
-            if fields.is_empty() {
-                continue;
-            }
-            let docs = Docs::default()
-                .markdown(&format!("The named values in {}.", text::name(&register.name)));
-            let module = ident(&names::module(&register.name));
+        for enums in chip.enums.chunk_by(|a, b| a.home == b.home) {
+            let home = &enums[0].home;
+            let docs =
+                Docs::default().markdown(&format!("The named values in {}.", text::name(home)));
+            let module = ident(&names::module(home));
             out.nest(quote!(#docs pub mod #module), |out| {
-                out.item(Number::imports(fields.iter().copied().map(field_number)));
-                fields.into_iter().for_each(|field| enumeration(out, field));
+                out.item(Number::imports(enums.iter().map(|each| each.number)));
+                enums.iter().for_each(|each| enumeration(out, each));
             });
         }
     });
 }
 
-fn enumeration(out: &mut Printer, field: &Field) {
-    let (name, number) = (ident(&names::type_name(&field.name)), field_number(field));
+fn enumeration(out: &mut Printer, named: &Enum) {
+    let Enum { name, description, home: _, number, variants: entries } = named;
+    let (docs, name) = (Docs::titled(name, description), ident(&names::type_name(name)));
     let variant_name = |variant: &Variant| ident(&names::variant(&variant.name));
-    let variant_docs = |variant: &Variant| {
-        let value = field.value_of(variant);
-        Docs::default().text(&variant.description).markdown(&format!("Value {value}."))
+    let variant_docs = |Variant { description, bits, name: _, is_alias: _ }: &Variant| {
+        Docs::default().text(description).markdown(&format!("Value {}.", number.value(*bits)))
     };
-    let distinct = field.distinct_variants();
+    let distinct = Vec::from_iter(named.distinct_variants());
     let variants = Vec::from_iter(distinct.iter().copied().map(variant_name));
     let literals = Vec::from_iter(distinct.iter().map(|variant| number.literal(variant.bits)));
 
-    let unnamed = field.has_unnamed_values();
+    let unnamed = named.has_unnamed_values();
     let unnamed_variant =
         unnamed.then(|| quote!(#[doc = " A value that has no name."] Unnamed(#number),));
-    let (docs, docs_each) =
-        (Docs::titled(&field.name, &field.description), distinct.iter().copied().map(variant_docs));
+    let docs_each = distinct.iter().copied().map(variant_docs);
     // An enum without `Unnamed` can be cast with `as`, which must give the field's value.
     let primitive = Number { signed: number.signed, ..number.carrier() };
     let repr = (!unnamed).then(|| quote!(#[repr(#primitive)]));
@@ -71,17 +62,16 @@ fn enumeration(out: &mut Printer, field: &Field) {
 
     let originals: HashMap<_, _> =
         distinct.iter().map(|variant| (variant.bits, *variant)).collect();
-    let aliases = field.variants.iter().filter_map(|alias| {
-        let original = originals.get(&alias.bits).filter(|original| original.name != alias.name)?;
+    let aliases = entries.iter().filter(|entry| entry.is_alias).map(|alias| {
         let (docs, alias, original) =
-            (variant_docs(alias), variant_name(alias), variant_name(original));
-        Some(quote! {
+            (variant_docs(alias), variant_name(alias), variant_name(originals[&alias.bits]));
+        quote! {
             #docs
             #[allow(non_upper_case_globals)]
             pub const #alias: Self = Self::#original;
-        })
+        }
     });
-    // With every value named, the last name takes the arm that the primitive's range calls for.
+    // If every value has a name, the last variant becomes `_`, which keeps the match exhaustive.
     let matched = variants.len() - usize::from(!unnamed);
     let (matched_variants, matched_literals) = (&variants[..matched], &literals[..matched]);
     let rest = variants.get(matched).map_or(quote!(Unnamed(bits)), |last| quote!(#last));

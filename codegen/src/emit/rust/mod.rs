@@ -3,17 +3,17 @@
 mod chip;
 mod docs;
 mod enums;
-pub mod number;
+mod expression;
+mod layouts;
 mod printer;
-pub mod registers;
 mod runtime;
+mod types;
 mod values;
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 
-use crate::model::{Chip, File};
-use crate::names;
+use crate::model::{Chip, File, names};
 use docs::Docs;
 use printer::Printer;
 
@@ -51,7 +51,7 @@ fn chips(mut out: Printer, file: &File) -> String {
 fn contents(out: &mut Printer, file: &File, chip: &Chip) {
     runtime::exports(out, chip);
     chip::emit(out, chip, &file.description);
-    registers::emit(out, chip);
+    layouts::emit(out, chip);
     enums::emit(out, chip);
     values::emit(out, chip);
     runtime::embed(out, chip);
@@ -60,6 +60,7 @@ fn contents(out: &mut Printer, file: &File, chip: &Chip) {
 fn allowed_lints(module: TokenStream) -> TokenStream {
     quote! {
         #[allow(dead_code, unused_imports, reason = "a driver may use only part of the map")]
+        #[allow(unreachable_pub, reason = "the including crate decides what is public")]
         #[allow(unexpected_cfgs, reason = "the `defmt` feature is the including crate's choice")]
         #[allow(
             clippy::enum_variant_names,

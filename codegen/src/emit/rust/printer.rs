@@ -77,7 +77,8 @@ impl Printer {
         });
     }
 
-    fn paragraph<'a>(&mut self, lines: impl Iterator<Item = &'a str>) {
+    /// Prints lines that are already laid out.
+    pub fn paragraph<'a>(&mut self, lines: impl Iterator<Item = &'a str>) {
         let mut lines = lines.peekable();
         if lines.peek().is_some() && !self.text.ends_with("{\n") {
             self.text.push('\n');
@@ -86,7 +87,7 @@ impl Printer {
     }
 
     fn line(&mut self, line: &str) {
-        self.text.extend(std::iter::repeat_n(INDENT, self.depth));
+        self.text.extend(std::iter::repeat_n(INDENT, if line.is_empty() { 0 } else { self.depth }));
         self.text.push_str(line);
         self.text.push('\n');
     }

@@ -2,15 +2,14 @@
 
 use std::collections::BTreeSet;
 
-use proc_macro2::TokenStream;
-use quote::{ToTokens, format_ident, quote};
+use quote::{format_ident, quote};
 
 use super::docs::Docs;
 use super::ident;
-use super::number::{Number, decimal, hex};
 use super::printer::Printer;
+use super::types::{decimal, hex, index_type};
 use crate::emit::prose;
-use crate::model::{Access, ByteOrder, Chip, Spi};
+use crate::model::{ByteOrder, Chip, Number, Spi};
 
 /// How many elements of an array get a constant such as `Index::N3`.
 const NAMED_ELEMENTS: u32 = 64;
@@ -21,16 +20,10 @@ macro_rules! source {
     };
 }
 
-pub fn index_type((first, count): (u32, u32)) -> TokenStream {
-    let (first, count) = (decimal(first), decimal(count));
-    quote!(Index<#first, #count>)
-}
-
 pub fn exports(out: &mut Printer, chip: &Chip) {
     let spi = chip.bus.spi.as_ref().map(|_| {
         quote!(
-            pub use self::frame::{Frame, FrameError};
-            pub use self::spi::Spi;
+            pub use self::{frame::Frame, frame_error::FrameError, spi::Spi};
         )
     });
     let i2c = chip.bus.i2c.as_ref().map(|_| {
@@ -62,6 +55,7 @@ pub fn embed(out: &mut Printer, chip: &Chip) {
         (true, source!("reg")),
         (spi || i2c, source!("packet")),
         (spi, source!("frame")),
+        (spi, source!("frame_error")),
         (spi, source!("spi")),
         (i2c, source!("i2c")),
     ] {
@@ -71,18 +65,11 @@ pub fn embed(out: &mut Printer, chip: &Chip) {
     }
 }
 
+/// Copies a file of the runtime as it is, comments and all.
 fn module(out: &mut Printer, name: &str, source: &str) {
-    let mut file = syn::parse_file(source).expect("the runtime is valid Rust");
     // Only a module with docs of its own is public.
-    let visibility = (!file.attrs.is_empty()).then(|| quote!(pub));
-    file.attrs.iter_mut().for_each(|docs| docs.style = syn::AttrStyle::Outer);
-    let (docs, name) = (file.attrs, ident(name));
-    let (imports, items): (Vec<_>, Vec<_>) =
-        file.items.into_iter().partition(|item| matches!(item, syn::Item::Use(_)));
-    out.nest(quote!(#(#docs)* #visibility mod #name), |out| {
-        out.item(quote!(#(#imports)*));
-        items.iter().for_each(|item| out.item(item.to_token_stream()));
-    });
+    let (name, visibility) = (ident(name), source.starts_with("//!").then(|| quote!(pub)));
+    out.nest(quote!(#visibility mod #name), |out| out.paragraph(source.lines()));
 }
 
 fn frame_constant(out: &mut Printer, spi: &Spi) {
@@ -103,17 +90,15 @@ fn frame_constant(out: &mut Printer, spi: &Spi) {
 }
 
 fn config(out: &mut Printer, chip: &Chip) {
-    let sizes: BTreeSet<_> = chip.registers.iter().map(|register| register.layout.size).collect();
-    let (raw_address, address_bits) =
-        (Number::unsigned(chip.address_bits).carrier(), decimal(chip.address_bits));
+    let sizes: BTreeSet<_> = chip.layouts.iter().map(|layout| layout.size).collect();
+    let (raw_address, address_bits) = (chip.address_type(), decimal(chip.address_bits));
     let big_endian = chip.byte_order == Some(ByteOrder::Big);
     let widest = decimal(sizes.last().map_or(1, |size| size / 8));
     let spi = chip.bus.spi.as_ref().map(|spi| {
         let header = Number::unsigned(spi.header_bits).carrier();
         let (header_bytes, dummy_bytes) =
             (decimal(spi.header_bits / 8), decimal(spi.read_dummy_bytes));
-        let needs_direction =
-            chip.registers.iter().any(|register| register.access == Access::ReadWrite);
+        let needs_direction = chip.needs_direction();
         quote! {
             pub type Header = #header;
             pub const HEADER_BYTES: usize = #header_bytes;
@@ -144,7 +129,7 @@ fn config(out: &mut Printer, chip: &Chip) {
 
 /// One `Index::N3` serves every array, and exists only for those that have an element 3.
 fn index_constants(out: &mut Printer, chip: &Chip) {
-    let fields = chip.typed_registers().flat_map(|register| &register.layout.fields);
+    let fields = chip.layouts.iter().flat_map(|layout| &layout.fields);
     let arrays = chip
         .registers
         .iter()

@@ -1,17 +1,14 @@
 //! The `values` module: a proxy for each number that is spread over several fields.
 
 use proc_macro2::{Ident, TokenStream};
-use quote::{ToTokens, format_ident, quote};
+use quote::{format_ident, quote};
 
 use super::docs::Docs;
+use super::expression::{Expression, Shift};
 use super::ident;
-use super::number::{Number, Raw, Shift, decimal, hex};
 use super::printer::Printer;
-use super::registers::contents_type;
-use super::runtime::index_type;
-use crate::model::{Chip, Element, Part, Transfer, Value};
-use crate::names;
-use crate::schema::number::ones;
+use super::types::{decimal, index_type};
+use crate::model::{Chip, Element, Number, Part, SplitValue, Transfer, Type, names, ones};
 
 pub fn emit(out: &mut Printer, chip: &Chip) {
     if chip.values.is_empty() {
@@ -21,9 +18,9 @@ pub fn emit(out: &mut Printer, chip: &Chip) {
         quote!(#[doc = " Numbers that are spread over several fields."] pub mod values),
         |out| {
             let transfers = chip.values.iter().flat_map(|value| &value.transfers);
-            let words = transfers
-                .map(|transfer| Number::unsigned(chip.registers[transfer.register].layout.size));
-            let numbers = Number::imports(chip.values.iter().map(number).chain(words));
+            let words = transfers.map(|transfer| chip[chip[transfer.register].layout].word());
+            let numbers =
+                Number::imports(chip.values.iter().map(|value| value.number).chain(words));
             out.item(quote!(#numbers use super::{index, interface, registers};));
             for value in &chip.values {
                 proxy(out, chip, value);
@@ -32,18 +29,24 @@ pub fn emit(out: &mut Printer, chip: &Chip) {
     );
 }
 
-fn number(value: &Value) -> Number {
-    Number { signed: value.signed, width: value.width }
-}
-
-fn proxy(out: &mut Printer, chip: &Chip, value: &Value) {
-    let (name, chip_type) =
-        (ident(&names::type_name(&value.name)), ident(&names::chip_type(&chip.name)));
-    let docs = Docs::titled(&value.name, &value.description)
+fn proxy(out: &mut Printer, chip: &Chip, value: &SplitValue) {
+    let SplitValue {
+        name,
+        description,
+        index,
+        can_read,
+        can_write,
+        number: _,
+        transfers: _,
+        part_names: _,
+    } = value;
+    let docs = Docs::titled(name, description)
         .markdown("The registers are accessed one at a time, so the chip can act between two.");
-    let index = Vec::from_iter(value.index.map(index_type));
+    let (name, chip_type) = (ident(&names::type_name(name)), ident(&names::chip_type(&chip.name)));
+    let index = Vec::from_iter(index.map(index_type));
     out.item(quote! {
         #docs
+        #[derive(Debug)]
         #[must_use = "nothing is sent until the value is read or written"]
         pub struct #name<'a, I> {
             pub(super) chip: &'a mut super::#chip_type<I>,
@@ -55,10 +58,10 @@ fn proxy(out: &mut Printer, chip: &Chip, value: &Value) {
     {
         let methods = Methods { chip, value, mode };
         out.nest(quote!(impl<I: interface::#interface> #name<'_, I>), |out| {
-            if value.can_read {
+            if *can_read {
                 out.member(methods.read());
             }
-            if value.can_write {
+            if *can_write {
                 out.member(methods.write());
             }
         });
@@ -73,7 +76,7 @@ enum Mode {
 
 struct Methods<'a> {
     chip: &'a Chip,
-    value: &'a Value,
+    value: &'a SplitValue,
     mode: Mode,
 }
 
@@ -92,15 +95,17 @@ impl Methods<'_> {
     ) -> TokenStream {
         let (docs, name) = (Docs::default().markdown(docs), self.named(name));
         let asyncness = (self.mode == Mode::Async).then(|| quote!(async));
+        // Before edition 2021, a closure that named `self.index` would borrow all of `self`.
+        let index = self.value.index.map(|_| quote!(let index = self.index;));
         let result = quote!(core::result::Result<#output, I::Error>);
-        quote!(#docs pub #asyncness fn #name(&mut self #parameter) -> #result { #body })
+        quote!(#docs pub #asyncness fn #name(&mut self #parameter) -> #result { #index #body })
     }
 
     fn call(&self, transfer: &Transfer, method: &str, argument: TokenStream) -> TokenStream {
-        let accessor = ident(&names::accessor(&self.chip.registers[transfer.register].name));
+        let accessor = ident(&names::accessor(&self.chip[transfer.register].name));
         let index = match transfer.element {
             Element::NotAnArray => quote!(),
-            Element::Indexed => quote!(self.index),
+            Element::Indexed => quote!(index),
             Element::At(offset) => {
                 let offset = decimal(offset);
                 quote!(index::Index { offset: #offset })
@@ -111,36 +116,27 @@ impl Methods<'_> {
         quote!(self.chip.#accessor(#index).#method(#argument) #wait)
     }
 
-    fn word(&self, transfer: &Transfer) -> Number {
-        Number::unsigned(self.chip.registers[transfer.register].layout.size)
-    }
-
-    fn raw_of(&self, transfer: &Transfer, contents: TokenStream) -> Raw {
-        let is_number = self.chip.registers[transfer.register].layout.is_number();
-        self.word(transfer).unwrap(if is_number { contents } else { quote!(#contents.into_bits()) })
-    }
-
-    fn contents_of(&self, transfer: &Transfer, raw: Raw) -> TokenStream {
-        let (layout, word) = (&self.chip.registers[transfer.register].layout, self.word(transfer));
-        let (name, bits) = (contents_type(layout), word.wrap(raw.masked(ones(word.width))));
-        if layout.is_number() { bits } else { quote!(#name::from_bits(#bits)) }
+    fn contents(&self, transfer: &Transfer) -> Type {
+        self.chip.layout_type(&self.chip[self.chip[transfer.register].layout])
     }
 
     fn read(&self) -> TokenStream {
-        let number = number(self.value);
+        let number = self.value.number;
         let (mut body, mut pieces) = (TokenStream::new(), Vec::new());
         for (position, transfer) in self.value.transfers.iter().enumerate() {
             let (word, call) =
                 (format_ident!("word{position}"), self.call(transfer, "read", quote!()));
-            let raw = self.raw_of(transfer, quote!(#call?));
+            let contents = self.contents(transfer);
+            let carrier = contents.number().carrier();
+            let raw = contents.unwrap(quote!(#call?), carrier);
             body.extend(quote!(let #word = #raw;));
             pieces.extend(transfer.parts.iter().map(|part| {
-                let bits = Raw::new(quote!(#word), self.word(transfer).carrier())
-                    .extract(&place(part), part.bits.width);
+                let bits =
+                    Expression::new(quote!(#word), carrier).extract(&place(part), part.bits.width);
                 bits.cast(number.carrier()).shifted_left(&Shift::fixed(part.shift))
             }));
         }
-        let joined = pieces.into_iter().reduce(Raw::or).map(|raw| number.wrap(raw));
+        let joined = pieces.into_iter().reduce(Expression::or).map(|raw| number.wrap(raw));
         self.method(
             "Reads the number.",
             "read",
@@ -151,7 +147,7 @@ impl Methods<'_> {
     }
 
     fn write(&self) -> TokenStream {
-        let number = number(self.value);
+        let number = self.value.number;
         let bits = number.unwrap(quote!(value));
         let steps = self.value.transfers.iter().map(|transfer| self.write_register(transfer));
         let docs = match self.value.transfers.iter().all(|transfer| transfer.other_bits.is_some()) {
@@ -170,14 +166,15 @@ impl Methods<'_> {
     }
 
     fn write_register(&self, transfer: &Transfer) -> TokenStream {
-        let carrier = self.word(transfer).carrier();
+        let contents = self.contents(transfer);
+        let (word, carrier) = (contents.number(), contents.number().carrier());
         let mut raw = match transfer.other_bits {
-            None => Some(self.raw_of(transfer, quote!(old))),
+            None => Some(contents.unwrap(quote!(old), carrier)),
             Some(0) => None,
-            Some(rest) => Some(Raw::new(hex(rest, carrier.width).into_token_stream(), carrier)),
+            Some(rest) => Some(Expression::constant(rest, carrier)),
         };
         for part in &transfer.parts {
-            let bits = Raw::new(quote!(bits), number(self.value).carrier());
+            let bits = Expression::new(quote!(bits), self.value.number.carrier());
             let piece = bits.extract(&Shift::fixed(part.shift), part.bits.width).cast(carrier);
             raw = Some(match raw {
                 None => piece.shifted_left(&place(part)),
@@ -187,7 +184,7 @@ impl Methods<'_> {
                 Some(raw) => raw.insert(&place(part), part.bits.width, piece),
             });
         }
-        let contents = raw.map(|raw| self.contents_of(transfer, raw));
+        let contents = raw.map(|raw| contents.wrap(raw.masked(ones(word.width))));
         if transfer.other_bits.is_some() {
             let call = self.call(transfer, "write_value", quote!(word));
             quote!(let word = #contents; #call?;)
@@ -199,8 +196,5 @@ impl Methods<'_> {
 }
 
 fn place(part: &Part) -> Shift {
-    Shift {
-        fixed: part.bits.lsb,
-        per_index: part.stride.map(|stride| (quote!(self.index), stride)),
-    }
+    Shift { fixed: part.bits.lsb, per_index: part.stride.map(|stride| (quote!(index), stride)) }
 }

@@ -8,10 +8,8 @@ mod xml;
 
 use std::collections::HashMap;
 
-use super::prose::hex;
 use super::yaml;
-use crate::model::{Access, Chip, Field, File, Keyword, OnWrite, Register, Variant};
-use crate::schema::number::ones;
+use crate::model::{Access, Chip, Field, File, Keyword, OnWrite, Register, Variant, hex, ones};
 use subject::{Subject, identifier};
 use xml::Xml;
 
@@ -23,17 +21,15 @@ const WIDEST: u32 = 64;
 pub fn generate(file: &File) -> String {
     let (mut peripherals, mut notes, mut base) = (Xml::new("peripherals"), Vec::new(), 0);
     for chip in &file.chips {
-        let last = |register: &Register| u64::from(register.element_address(register.count() - 1));
         let ends = chip
-            .registers
-            .iter()
-            .map(|register| last(register) + u64::from(register.layout.size / 8));
+            .placed()
+            .map(|each| u64::from(each.address) + u64::from(chip[each.register.layout].size / 8));
         let size = ends.max().unwrap_or(1);
         peripherals = peripherals.child(peripheral(chip, base, size, &mut notes));
         // A chip on a bus has no base address, but peripherals must not overlap.
         base += size.next_multiple_of(0x1000);
     }
-    let widest = |chip: &Chip| chip.registers.iter().map(|register| register.layout.size).max();
+    let widest = |chip: &Chip| chip.layouts.iter().map(|layout| layout.size).max();
     let units = file.chips.iter().filter_map(|chip| chip.address_unit_bits.or(widest(chip)));
     let name = if let [chip] = &file.chips[..] { identifier(&chip.name) } else { "chips".into() };
     let device = Xml::new("device")
@@ -62,8 +58,8 @@ fn peripheral(chip: &Chip, base: u64, size: u64, notes: &mut Vec<Xml>) -> Xml {
         .map(|(each, subject)| (&each.name, subject.name.clone()))
         .collect();
     let registers = Vec::from_iter(chip.registers.iter().zip(subjects).map(|(each, subject)| {
-        let like = svd_names.get(&each.layout.owner).filter(|_| each.is_like());
-        register(each, like.map_or("", String::as_str), subject, notes)
+        let like = svd_names.get(&chip[each.layout].name).filter(|_| each.is_like);
+        register(chip, each, like.map_or("", String::as_str), subject, notes)
     }));
     let size = hex(size.min(u32::MAX.into()), 8);
     let block =
@@ -77,58 +73,84 @@ fn peripheral(chip: &Chip, base: u64, size: u64, notes: &mut Vec<Xml>) -> Xml {
 }
 
 fn register(
+    chip: &Chip,
     register: &Register,
     like: &str,
     mut subject: Subject<'_>,
     notes: &mut Vec<Xml>,
 ) -> Xml {
-    let layout = &register.layout;
+    let Register {
+        description,
+        address,
+        access,
+        reset,
+        alias,
+        layout,
+        name: _,
+        array: _,
+        is_like: _,
+    } = register;
+    let layout = &chip[*layout];
     let subjects =
         Subject::all(layout.fields.iter().map(|each| (&each.name, &each.array)), &subject.path);
     let fields = layout.fields.iter().zip(subjects);
-    let fields =
-        Vec::from_iter(fields.map(|(each, subject)| field(each, layout.access, subject, notes)));
+    let fields = Vec::from_iter(
+        fields.map(|(each, subject)| field(chip, each, layout.access, subject, notes)),
+    );
     let start = |description: &str, size: u32| {
-        let mask = register.reset.map_or(0, |_| ones(size));
+        let mask = reset.map_or(0, |_| ones(size));
         subject
             .start("register", description)
-            .leaf("addressOffset", hex(register.address, 8))
+            .leaf("addressOffset", hex(*address, 8))
             .leaf("size", size)
-            .leaf("access", register.access.word())
-            .leaf("resetValue", hex(register.reset.unwrap_or(0) & mask, size))
+            .leaf("access", access.word())
+            .leaf("resetValue", hex(reset.unwrap_or(0) & mask, size))
             .leaf("resetMask", hex(mask, size))
     };
-    let mut xml = start(&register.description, layout.size).group("fields", fields);
+    let mut xml = start(description, layout.size).group("fields", fields);
     if layout.size > WIDEST {
         let summary = format!(
             "The low {WIDEST} of {} bits; see vendorExtensions. {}",
-            layout.size, register.description
+            layout.size, description
         );
         let whole = std::mem::replace(&mut xml, start(summary.trim_end(), WIDEST));
         subject.note = subject.note.child(whole);
     }
-    notes.extend(subject.finish([("alias", flag(register.alias)), ("like", like)]));
+    notes.extend(subject.finish([("alias", flag(*alias)), ("like", like)]));
     xml
 }
 
 fn field(
+    chip: &Chip,
     field: &Field,
     default_access: Access,
     mut subject: Subject<'_>,
     notes: &mut Vec<Xml>,
 ) -> Xml {
-    let distinct = field.distinct_variants();
+    let Field {
+        description,
+        bits,
+        access,
+        signed,
+        meaning,
+        alias,
+        on_write,
+        on_read,
+        name: _,
+        array: _,
+    } = field;
+    let variants = chip.enum_of(*meaning).into_iter().flat_map(|named| &named.variants);
     let mut values = Vec::new();
-    for (position, each) in field.variants.iter().enumerate() {
+    for (position, each) in variants.enumerate() {
         let xml = variant(each, &subject.path, notes);
         // Two names for one value would not compile in svd2rust's output.
-        if distinct.get(values.len()).is_some_and(|next| next.name == each.name) {
+        if !each.is_alias {
             values.push(xml);
         } else {
             subject.note = subject.note.child(xml.attribute("position", &position.to_string()));
         }
     }
-    let on_write = field.on_write.map_or("", |effect| match effect {
+    let effect = on_write.map_or("", |effect| match effect {
         OnWrite::OneToClear => "oneToClear",
         OnWrite::OneToSet | OnWrite::SelfClearing => "oneToSet",
         OnWrite::OneToToggle => "oneToToggle",
@@ -137,17 +159,17 @@ fn field(
         OnWrite::ZeroToToggle => "zeroToToggle",
     });
     let xml = subject
-        .start("field", &field.description)
-        .leaf("bitOffset", field.bits.lsb)
-        .leaf("bitWidth", field.bits.width)
-        .leaf("access", if field.access == default_access { "" } else { field.access.word() })
-        .leaf("modifiedWriteValues", on_write)
-        .leaf("readAction", if field.clears_on_read { "clear" } else { "" })
+        .start("field", description)
+        .leaf("bitOffset", bits.lsb)
+        .leaf("bitWidth", bits.width)
+        .leaf("access", if *access == default_access { "" } else { access.word() })
+        .leaf("modifiedWriteValues", effect)
+        .leaf("readAction", on_read.map_or("", Keyword::word))
         .group("enumeratedValues", values);
-    let self_clearing = flag(field.on_write == Some(OnWrite::SelfClearing));
+    let self_clearing = flag(*on_write == Some(OnWrite::SelfClearing));
     notes.extend(subject.finish([
-        ("alias", flag(field.alias)),
-        ("signed", flag(field.signed)),
+        ("alias", flag(*alias)),
+        ("signed", flag(*signed)),
         ("selfClearing", self_clearing),
     ]));
     xml

@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use super::xml::Xml;
 use crate::model::Array;
-use crate::names;
+use crate::model::names;
 
 fn is_identifier(name: &str) -> bool {
     name.starts_with(|first: char| first.is_ascii_alphabetic())

@@ -4,8 +4,7 @@ mod writer;
 
 use std::collections::{BTreeMap, HashMap};
 
-use super::prose::hex;
-use crate::model::{Access, Array, Bus, Chip, Field, File, Keyword, Register, Value};
+use crate::model::*;
 use crate::schema::VERSION;
 use writer::{Map, Node};
 
@@ -22,7 +21,7 @@ pub fn generate(file: &File) -> String {
     }
     let mut chips = Map::default();
     for (at, (chip, map)) in file.chips.iter().zip(maps).enumerate() {
-        let anchor = || crate::names::module(&file.chips[originals[at]].name);
+        let anchor = || names::module(&file.chips[originals[at]].name);
         let registers = match (originals[at] == at, is_repeated[at]) {
             (true, false) => Node::Block(map),
             (true, true) => Node::Anchored(anchor(), map),
@@ -52,117 +51,155 @@ fn document(description: &str, chips: Map) -> String {
 fn usual_size(chip: &Chip) -> u32 {
     let mut counts = BTreeMap::<u32, usize>::new();
     for register in &chip.registers {
-        *counts.entry(register.layout.size).or_default() += 1;
+        *counts.entry(chip[register.layout].size).or_default() += 1;
     }
     counts.into_iter().rev().max_by_key(|(_, count)| *count).map_or(8, |(size, _)| size)
 }
 
 fn chip_keys(chip: &Chip, registers: Node) -> Map {
-    let values = Map::named(&chip.values, |value| (&value.name, Node::Short(value_keys(value))));
-    Map::described(&chip.description)
-        .plain("address_bits", chip.address_bits)
+    let Chip {
+        description,
+        address_bits,
+        address_unit_bits,
+        byte_order,
+        bus,
+        values,
+        name: _,
+        registers: _,
+        layouts: _,
+        enums: _,
+    } = chip;
+    Map::described(description)
+        .plain("address_bits", address_bits)
         .plain("register_bits", usual_size(chip))
-        .maybe("address_unit_bits", chip.address_unit_bits)
-        .maybe("byte_order", chip.byte_order.map(Keyword::word))
-        .block("bus", bus_keys(&chip.bus))
+        .maybe("address_unit_bits", *address_unit_bits)
+        .maybe("byte_order", byte_order.map(Keyword::word))
+        .block("bus", bus_keys(bus))
         .with("registers", registers)
-        .block("values", values)
+        .block("values", Map::named(values, |value| (&value.name, Node::Short(value_keys(value)))))
 }
 
-fn bus_keys(bus: &Bus) -> Map {
-    let spi = bus.spi.as_ref().map(|spi| {
-        Map::described(&spi.description)
-            .plain("header_bits", spi.header_bits)
-            .plain("address_shift", spi.address_shift)
-            .plain("read_flag", hex(spi.read_flag, spi.header_bits))
-            .plain("write_flag", hex(spi.write_flag, spi.header_bits))
-            .maybe("read_dummy_bytes", Some(spi.read_dummy_bytes).filter(|bytes| *bytes > 0))
-            .text("unverified", spi.unverified.as_deref().unwrap_or_default())
+fn bus_keys(Bus { description, spi, i2c }: &Bus) -> Map {
+    let spi = spi.as_ref().map(|spi| {
+        let Spi {
+            description,
+            header_bits,
+            address_shift,
+            read_flag,
+            write_flag,
+            read_dummy_bytes,
+            unverified,
+        } = spi;
+        Map::described(description)
+            .plain("header_bits", header_bits)
+            .plain("address_shift", address_shift)
+            .plain("read_flag", hex(*read_flag, *header_bits))
+            .plain("write_flag", hex(*write_flag, *header_bits))
+            .maybe("read_dummy_bytes", Some(read_dummy_bytes).filter(|bytes| **bytes > 0))
+            .text("unverified", unverified.as_deref().unwrap_or_default())
     });
-    let i2c = bus
-        .i2c
-        .as_ref()
-        .map(|i2c| Map::described(&i2c.description).plain("address", hex(i2c.address, 7)));
-    Map::described(&bus.description)
+    let i2c = i2c.as_ref().map(|I2c { description, address }| {
+        Map::described(description).plain("address", hex(*address, 7))
+    });
+    Map::described(description)
         .block("spi", spi.unwrap_or_default())
         .block("i2c", i2c.unwrap_or_default())
 }
 
 fn registers(chip: &Chip) -> Map {
     let usual_size = usual_size(chip);
-    let access_of: HashMap<_, _> =
-        chip.registers.iter().map(|register| (&register.name, register.access)).collect();
+    let owners = chip.registers.iter().filter(|register| !register.is_like);
+    let owners = HashMap::<_, _>::from_iter(owners.map(|owner| (owner.layout.0, owner)));
     Map::named(&chip.registers, |register| {
-        let inherited = access_of.get(&register.layout.owner).filter(|_| register.is_like());
-        let default_access = inherited.copied().unwrap_or(Access::ReadWrite);
-        (
-            &register.name,
-            Node::Short(register_keys(register, chip.address_bits, usual_size, default_access)),
-        )
+        let like = Some(owners[&register.layout.0]).filter(|_| register.is_like);
+        (&register.name, Node::Short(register_keys(chip, register, like, usual_size)))
     })
 }
 
 fn register_keys(
+    chip: &Chip,
     register: &Register,
-    address_bits: u32,
+    like: Option<&Register>,
     usual_size: u32,
-    default_access: Access,
 ) -> Map {
-    let layout = &register.layout;
-    let (like, fields) =
-        if register.is_like() { (&layout.owner[..], &[][..]) } else { ("", &layout.fields[..]) };
-    Map::described(&register.description)
-        .plain("address", hex(register.address, address_bits))
-        .text("like", like)
-        .maybe("size", Some(layout.size).filter(|size| *size != usual_size && !register.is_like()))
-        .maybe("access", (register.access != default_access).then(|| register.access.word()))
-        .maybe("reset", register.reset.map(|reset| hex(reset, layout.size)))
-        .flag("alias", register.alias)
-        .short("array", array_keys(&register.array))
-        .block(
-            "fields",
-            Map::named(fields, |field| {
-                (&field.name, Node::Short(field_keys(field, layout.access)))
-            }),
-        )
-}
-
-fn field_keys(field: &Field, default_access: Access) -> Map {
-    let bits =
-        if field.bits.width == 1 { field.bits.to_string() } else { format!("\"{}\"", field.bits) };
-    let variants = Map::named(&field.variants, |variant| {
-        let value = field.value_of(variant);
-        let node = match &variant.description[..] {
-            "" => Node::Plain(value.to_string()),
-            description => {
-                Node::Short(Map::default().plain("value", value).text("description", description))
-            }
-        };
-        (&variant.name, node)
+    let Register { description, address, access, reset, alias, array, layout, is_like, name: _ } =
+        register;
+    let Layout { size, access: shared_access, fields, name: _, description: _, reset: _ } =
+        &chip[*layout];
+    let default_access = like.map_or(Access::ReadWrite, |owner| owner.access);
+    let fields = Map::named(if *is_like { &[] } else { fields }, |field| {
+        (&field.name, Node::Short(field_keys(chip, field, *shared_access)))
     });
-    Map::default()
-        .plain("bits", bits)
-        .maybe("access", (field.access != default_access).then(|| field.access.word()))
-        .flag("signed", field.signed)
-        .flag("alias", field.alias)
-        .maybe("on_write", field.on_write.map(Keyword::word))
-        .maybe("on_read", field.clears_on_read.then_some("clear"))
-        .short("array", array_keys(&field.array))
-        .text("description", &field.description)
-        .short("enum", variants)
+    Map::described(description)
+        .plain("address", hex(*address, chip.address_bits))
+        .text("like", like.map_or("", |owner| &owner.name))
+        .maybe("size", Some(size).filter(|size| **size != usual_size && !is_like))
+        .maybe("access", (*access != default_access).then(|| access.word()))
+        .maybe("reset", reset.map(|reset| hex(reset, *size)))
+        .flag("alias", *alias)
+        .short("array", array.as_ref().map(array_keys).unwrap_or_default())
+        .block("fields", fields)
 }
 
-fn array_keys(array: &Option<Array>) -> Map {
-    array.as_ref().map_or_else(Map::default, |array| {
-        Map::default()
-            .plain("count", array.count)
-            .plain("stride", array.stride)
-            .maybe("first", Some(array.first).filter(|first| *first > 0))
-            .text("names", array.names.as_deref().unwrap_or_default())
-            .text("description", &array.description)
+fn field_keys(chip: &Chip, field: &Field, default_access: Access) -> Map {
+    let Field {
+        description,
+        bits,
+        access,
+        signed,
+        meaning,
+        alias,
+        on_write,
+        on_read,
+        array,
+        name: _,
+    } = field;
+    Map::default()
+        .plain("bits", if bits.width == 1 { bits.to_string() } else { format!("\"{bits}\"") })
+        .maybe("access", (*access != default_access).then(|| access.word()))
+        .flag("signed", *signed)
+        .flag("alias", *alias)
+        .maybe("on_write", on_write.map(Keyword::word))
+        .maybe("on_read", on_read.map(Keyword::word))
+        .short("array", array.as_ref().map(array_keys).unwrap_or_default())
+        .text("description", description)
+        .short("enum", chip.enum_of(*meaning).map(enum_keys).unwrap_or_default())
+}
+
+fn enum_keys(Enum { number, variants, name: _, description: _, home: _ }: &Enum) -> Map {
+    Map::named(variants, |Variant { name, description, bits, is_alias: _ }| {
+        let value = number.value(*bits);
+        let with_text = Map::default().plain("value", value).text("description", description);
+        (
+            name,
+            if description.is_empty() {
+                Node::Plain(value.to_string())
+            } else {
+                Node::Short(with_text)
+            },
+        )
     })
 }
 
-fn value_keys(value: &Value) -> Map {
-    Map::described(&value.description).flag("signed", value.signed).list("parts", &value.part_names)
+fn array_keys(Array { description, count, stride, first, names }: &Array) -> Map {
+    Map::default()
+        .plain("count", count)
+        .plain("stride", stride)
+        .maybe("first", Some(first).filter(|first| **first > 0))
+        .text("names", names.as_deref().unwrap_or_default())
+        .text("description", description)
+}
+
+fn value_keys(value: &SplitValue) -> Map {
+    let SplitValue {
+        description,
+        number,
+        part_names,
+        name: _,
+        index: _,
+        transfers: _,
+        can_read: _,
+        can_write: _,
+    } = value;
+    Map::described(description).flag("signed", number.signed).list("parts", part_names)
 }

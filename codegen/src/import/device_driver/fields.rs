@@ -88,7 +88,7 @@ impl<'a> Context<'_, 'a> {
             );
             match self.field(object, log) {
                 Ok((mut field, range)) => {
-                    field.variants = self.variants(object, log)?;
+                    *field.variants = self.variants(object, log)?;
                     let about_enum = conversion(object).and_then(|conversion| {
                         conversion
                             .entries()
@@ -159,7 +159,7 @@ impl<'a> Context<'_, 'a> {
         let message =
             format!("field {} is cut into {} parts", quoted(&field.head.name), runs.len());
         log.warn(field.head.span, message);
-        for Variant { head, .. } in &field.variants {
+        for Variant { head, .. } in field.variants.iter() {
             log.leave_out(Item::EnumEntry, head.span, &head.name, "its field is cut into parts");
         }
         let first = layout.fields.len();

@@ -109,7 +109,7 @@ pub fn read(source: &str, name: &str, log: &mut Log) -> Result<File, Stop> {
             ),
         );
     }
-    Ok(File { description: String::new(), chips: vec![draft.finish(log)] })
+    Ok(File::new(String::new(), vec![draft.finish(log)]))
 }
 
 fn read_config(config: Object<'_>, log: &mut Log) -> Result<(Defaults, Option<u32>), String> {

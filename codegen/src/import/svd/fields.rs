@@ -87,7 +87,7 @@ fn field<'a>(
         alias: element.noted("alias").map(|_| true).into(),
         on_write: element.noted("selfClearing").map(|_| OnWrite::SelfClearing).or(on_write).into(),
         on_read: on_read.into(),
-        variants: variants::read(document, element, access, width, signed, log)?,
+        variants: Some(variants::read(document, element, access, width, signed, log)?).into(),
         ..Field::default()
     })
 }

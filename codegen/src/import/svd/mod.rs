@@ -65,7 +65,7 @@ pub fn read(source: &str, log: &mut Log) -> Result<File, Stop> {
     }
     let description =
         Some(device.head().description).filter(|description| description != device.name());
-    Ok(File { description: description.unwrap_or_default(), chips })
+    Ok(File::new(description.unwrap_or_default(), chips))
 }
 
 /// Everything but the registers, if this file is one that we generated.
@@ -83,7 +83,7 @@ fn noted_chip(peripheral: &Element<'_>, log: &mut Log) -> Option<Chip> {
     chip.head = schema::Head { name: chip.head.name, ..peripheral.head() };
     chip.registers.clear();
     // These spans are offsets into the note, so point them at the peripheral instead.
-    for value in &mut chip.values {
+    for value in chip.values.iter_mut() {
         value.head.span = chip.head.span;
         let parts = value
             .parts

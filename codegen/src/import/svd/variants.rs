@@ -7,7 +7,7 @@ use super::document::{Document, Element};
 use super::number;
 use crate::diagnostic::quoted;
 use crate::import::{Item, Log, Stop};
-use crate::names;
+use crate::model::names;
 use crate::schema::number::ones;
 use crate::schema::{Access, Integer, Variant};
 

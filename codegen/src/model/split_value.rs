@@ -2,16 +2,14 @@
 
 use std::collections::BTreeMap;
 
-use super::{Access, Bits, Element, Register};
-use crate::schema::number::ones;
+use super::{Access, Bits, Chip, Element, Id, Number, Register, ones};
 
 #[derive(Debug, PartialEq)]
-pub struct Value {
+pub struct SplitValue {
     pub name: String,
     pub description: String,
-    pub signed: bool,
-    pub width: u32,
-    /// The shape of the arrays among the parts.
+    pub number: Number,
+    /// The first number and the count of the arrays among the parts, if there are any.
     pub index: Option<(u32, u32)>,
     /// The parts as the description names them, most significant first.
     pub part_names: Vec<String>,
@@ -23,8 +21,7 @@ pub struct Value {
 
 #[derive(Debug, PartialEq)]
 pub struct Transfer {
-    /// A position in the chip's registers.
-    pub register: usize,
+    pub register: Id<Register>,
     pub element: Element,
     pub parts: Vec<Part>,
     /// The rest of the register in a write, or `None` if it has to be read first.
@@ -41,31 +38,37 @@ pub struct Part {
     pub access: Access,
 }
 
-impl Value {
-    /// Lays out the transfers for parts that are given with their registers' positions.
-    pub(super) fn with_parts(mut self, parts: Vec<(usize, &Register, Element, Part)>) -> Self {
+impl SplitValue {
+    /// Lays out the transfers for parts that are given with their registers.
+    pub(super) fn with_parts(
+        mut self,
+        chip: &Chip,
+        parts: Vec<(Id<Register>, Element, Part)>,
+    ) -> Self {
         let mut groups = BTreeMap::new();
-        for (at, register, element, part) in parts {
-            let place = (register.element_address(element.offset()), at, element);
-            groups.entry(place).or_insert((register, Vec::new())).1.push(part);
+        for (id, element, part) in parts {
+            let place = (chip[id].element_address(element.offset()), id.0, element);
+            groups.entry(place).or_insert((id, Vec::new())).1.push(part);
         }
-        for ((_, at, element), (register, parts)) in groups {
+        for ((_, _, element), (id, parts)) in groups {
+            let register = &chip[id];
             let fixed_parts = parts.iter().filter(|part| part.stride.is_none());
             let written = fixed_parts.fold(0, |mask, part| mask | part.bits.mask());
-            let other_bits = other_bits(register, written);
+            let other_bits = other_bits(chip, register, written);
             let keeps_the_rest = other_bits.is_some()
-                || (register.can_modify() && register.layout.write_only_mask() & !written == 0);
+                || (register.can_modify(chip)
+                    && chip[register.layout].write_only_mask() & !written == 0);
             let access = || parts.iter().map(|part| part.access).chain([register.access]);
             self.can_read &= access().all(Access::can_read);
             self.can_write &= access().all(Access::can_write) && keeps_the_rest;
-            self.transfers.push(Transfer { register: at, element, parts, other_bits });
+            self.transfers.push(Transfer { register: id, element, parts, other_bits });
         }
         self
     }
 }
 
-fn other_bits(register: &Register, written: u128) -> Option<u128> {
-    let layout = &register.layout;
+fn other_bits(chip: &Chip, register: &Register, written: u128) -> Option<u128> {
+    let layout = &chip[register.layout];
     let undeclared = ones(layout.size) & !layout.mask_of(|_| true);
     let unknown = layout.storing_mask() | if register.reset.is_none() { undeclared } else { 0 };
     (unknown & !written == 0).then_some(layout.neutral(register.reset.unwrap_or(0)) & !written)

@@ -1,4 +1,4 @@
-//! The `registers` module: a value type for each register that has fields.
+//! The `registers` module: a struct for each layout that has fields.
 //!
 //! bitfield-struct lays out the fields and supplies their getters. Its setters can panic, and it
 //! cannot express aliases, indexed fields or fields without a getter, so those are emitted here.
@@ -7,44 +7,26 @@ use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
 use super::docs::Docs;
+use super::expression::Shift;
 use super::ident;
-use super::number::{Number, Raw, Shift, decimal, hex};
 use super::printer::Printer;
-use super::runtime::index_type;
+use super::types::{decimal, hex, index_type};
 use crate::emit::{prose, text};
-use crate::model::{Bits, Chip, Field, Layout, Register};
-use crate::names;
-use crate::schema::number::ones;
+use crate::model::{Bits, Chip, Field, Layout, Number, Type, names, ones};
 
 pub fn emit(out: &mut Printer, chip: &Chip) {
     out.nest(quote!(#[doc = " What the registers hold."] pub mod registers), |out| {
-        let layouts = || chip.typed_registers().map(|register| &register.layout);
-        let fields = layouts().flat_map(|layout| &layout.fields).filter(|field| !is_bool(field));
-        let sizes = layouts().map(|layout| Number::unsigned(layout.size));
-        let numbers = Number::imports(fields.map(field_number).chain(sizes));
+        let fields = chip.structs().flat_map(|layout| &layout.fields);
+        let numbers =
+            fields.filter(|field| chip.field_type(field) != Type::Bool).map(Field::number);
+        let numbers = Number::imports(numbers.chain(chip.structs().map(Layout::word)));
         out.item(quote! {
             #numbers
             use bitfield_struct::bitfield;
             use super::{contents, fields, index};
         });
-        out.each(&Vec::from_iter(chip.typed_registers()), |out, register| {
-            value_type(out, register)
-        });
+        out.each(&Vec::from_iter(chip.structs()), |out, layout| value_type(out, chip, layout));
     });
-}
-
-/// What a register holds, as the chip's module names it.
-pub fn contents_type(layout: &Layout) -> TokenStream {
-    let (number, name) = (Number::unsigned(layout.size), ident(&names::type_name(&layout.owner)));
-    if layout.is_number() { quote!(#number) } else { quote!(registers::#name) }
-}
-
-pub fn field_number(field: &Field) -> Number {
-    Number { signed: field.signed, width: field.bits.width }
-}
-
-pub fn is_bool(field: &Field) -> bool {
-    field_number(field) == Number::unsigned(1) && field.variants.is_empty()
 }
 
 /// Whether bitfield-struct supplies the getters for the field's names.
@@ -56,38 +38,43 @@ fn is_in_struct(field: &Field) -> bool {
 
 /// One getter and setter: of a field, of a named element, or of an array by index.
 struct Accessor<'a> {
-    register: &'a Register,
+    layout: &'a Layout,
     field: &'a Field,
+    value_type: Type,
     name: String,
-    /// `None` takes an index.
+    /// `None` for an array, whose accessors take an index.
     bits: Option<Bits>,
 }
 
-fn value_type(out: &mut Printer, register: &Register) {
-    let layout = &register.layout;
-    let (name, word) = (ident(&names::type_name(&register.name)), Number::unsigned(layout.size));
+fn value_type(out: &mut Printer, chip: &Chip, layout: &Layout) {
+    let Layout { name, description, reset, size, access: _, fields } = layout;
+    let docs = Docs::titled(name, description);
+    let (name, word) = (ident(&names::type_name(name)), layout.word());
     let mut accessors = Vec::new();
-    for field in &layout.fields {
+    for field in fields {
         let indexed = field.array.as_ref().map(|_| (field.name.clone(), None));
         let named = field.named_runs().into_iter().map(|(name, bits)| (name, Some(bits)));
-        accessors.extend(indexed.into_iter().chain(named).map(|(name, bits)| Accessor {
-            register,
-            field,
-            name,
-            bits,
-        }));
+        for (name, bits) in indexed.into_iter().chain(named) {
+            accessors.push(Accessor {
+                layout,
+                field,
+                value_type: chip.field_type(field),
+                name,
+                bits,
+            });
+        }
     }
 
     let (carrier, members) = (word.carrier(), members(&accessors, word));
     let repr = (!word.is_primitive())
         .then(|| quote!(repr = #word, from = #word::new, into = #word::value,));
-    // The macro prints only the fields that it knows, so others fall back to the number.
-    let prints_fields = layout.fields.iter().all(is_in_struct);
+    // The macro's `Debug` would leave out the fields that it does not know, so such a register
+    // prints its number instead.
+    let prints_fields = fields.iter().all(is_in_struct);
     let (printing, debug_derive) = match prints_fields {
         true => (quote!(defmt = cfg(feature = "defmt")), quote!()),
         false => (quote!(debug = false), quote!(Debug,)),
     };
-    let docs = Docs::titled(&register.name, &register.description);
     out.item(quote! {
         #docs
         #[bitfield(#carrier, #repr new = false, default = false, #printing)]
@@ -105,11 +92,11 @@ fn value_type(out: &mut Printer, register: &Register) {
         ("WRITE_ONLY", layout.write_only_mask()),
     ];
     let masks = masks.into_iter().filter(|(_, mask)| *mask != 0).map(|(name, mask)| {
-        let (name, mask) = (ident(name), hex(mask, layout.size));
+        let (name, mask) = (ident(name), hex(mask, *size));
         quote!(const #name: u128 = #mask;)
     });
-    let reset = register.reset.map(|reset| {
-        let reset = word.constant(hex(reset, layout.size));
+    let reset = reset.map(|reset| {
+        let reset = word.constant(hex(reset, *size));
         quote!(#[doc = " The value after a reset."] pub const RESET: Self = Self(#reset);)
     });
     let getters = accessors.iter().filter_map(Accessor::getter);
@@ -128,8 +115,10 @@ fn members(accessors: &[Accessor<'_>], word: Number) -> Vec<TokenStream> {
         in_struct.filter_map(|accessor| Some((accessor.bits?, accessor))).collect();
     placed.sort_by_key(|(bits, _)| bits.lsb);
     let padding = |from: u32, to: u32| {
-        let (name, width) =
-            (format_ident!("_bit{from}"), to.checked_sub(from).filter(|width| *width > 0)?);
+        let (name, width) = (
+            format_ident!("_padding_from_{from}"),
+            to.checked_sub(from).filter(|width| *width > 0)?,
+        );
         let (carrier, width) = (Number::unsigned(width).carrier(), decimal(width));
         Some(quote!(#[bits(#width)] #name: #carrier))
     };
@@ -144,25 +133,9 @@ fn members(accessors: &[Accessor<'_>], word: Number) -> Vec<TokenStream> {
 }
 
 impl Accessor<'_> {
-    fn enum_type(&self) -> Option<TokenStream> {
-        (!self.field.variants.is_empty()).then(|| {
-            let (module, name) = (
-                ident(&names::module(&self.register.name)),
-                ident(&names::type_name(&self.field.name)),
-            );
-            quote!(fields::#module::#name)
-        })
-    }
-
-    fn value_type(&self) -> TokenStream {
-        let number = field_number(self.field);
-        self.enum_type()
-            .unwrap_or_else(|| if is_bool(self.field) { quote!(bool) } else { quote!(#number) })
-    }
-
     fn docs(&self) -> Docs {
         let (field, name) = (self.field, text::name(&self.name));
-        let notes = prose::field_notes(field, self.register.access).join(" ");
+        let notes = prose::field_notes(field, self.layout.access).join(" ");
         match (&field.array, self.bits) {
             (Some(_), Some(_)) => Docs::default()
                 .markdown(&format!("{name}, an element of {}. {notes}", text::name(&field.name))),
@@ -179,14 +152,14 @@ impl Accessor<'_> {
     }
 
     fn member(&self) -> TokenStream {
-        let (docs, name, value_type) =
-            (self.docs(), ident(&names::getter(&self.name)), self.value_type());
-        let number = field_number(self.field);
-        let from = match self.enum_type() {
-            Some(name) => (!number.is_primitive()).then(|| quote!(#name::from_field)),
-            None => number.constructor().filter(|_| !is_bool(self.field)),
+        let (docs, name) = (self.docs(), ident(&names::getter(&self.name)));
+        let value_type = &self.value_type;
+        let from = match value_type {
+            Type::Bool => None,
+            Type::Number(number) => number.constructor(),
+            Type::Named(_, number) => number.constructor().map(|_| quote!(#value_type::from_field)),
         };
-        let (width, from) = (decimal(number.width), from.iter());
+        let (width, from) = (decimal(self.field.bits.width), from.iter());
         quote!(#docs #[bits(#width, access = RO #(, from = #from)*)] pub #name: #value_type)
     }
 
@@ -209,17 +182,10 @@ impl Accessor<'_> {
         if !self.field.access.can_read() || (is_in_struct(self.field) && self.bits.is_some()) {
             return None;
         }
-        let (number, (index, shift)) = (field_number(self.field), self.place());
-        let raw = Number::unsigned(self.register.layout.size)
-            .unwrap(quote!(self.0))
-            .extract(&shift, number.width);
-        let value = if is_bool(self.field) { raw.into_bool() } else { number.wrap(raw) };
-        let value = match self.enum_type() {
-            Some(name) => quote!(#name::from_bits(#value)),
-            None => value,
-        };
-        let (docs, name, value_type) =
-            (self.docs(), ident(&names::getter(&self.name)), self.value_type());
+        let ((index, shift), value_type) = (self.place(), &self.value_type);
+        let word = self.layout.word().unwrap(quote!(self.0));
+        let value = value_type.wrap(word.extract(&shift, self.field.bits.width));
+        let (docs, name) = (self.docs(), ident(&names::getter(&self.name)));
         Some(quote!(#docs pub const fn #name(&self #index) -> #value_type { #value }))
     }
 
@@ -227,15 +193,10 @@ impl Accessor<'_> {
         if !self.field.access.can_write() {
             return None;
         }
-        let (word, number) =
-            (Number::unsigned(self.register.layout.size), field_number(self.field));
-        let value = match (is_bool(self.field), self.field.variants.is_empty()) {
-            (true, _) => Raw::from_bool(quote!(value), word.carrier()),
-            (_, true) => number.unwrap(quote!(value)),
-            (_, false) => number.unwrap(quote!(value.into_bits())),
-        };
+        let (word, value_type) = (self.layout.word(), &self.value_type);
+        let value = value_type.unwrap(quote!(value), word.carrier());
         let (index, shift) = self.place();
-        let raw = word.unwrap(quote!(self.0)).insert(&shift, number.width, value);
+        let raw = word.unwrap(quote!(self.0)).insert(&shift, self.field.bits.width, value);
         let bits = word.wrap(raw.masked(ones(word.width)));
         let docs = match self.field.access.can_read() {
             true => {
@@ -243,7 +204,7 @@ impl Accessor<'_> {
             }
             false => self.docs(),
         };
-        let (name, value_type) = (ident(&names::setter(&self.name)), self.value_type());
+        let name = ident(&names::setter(&self.name));
         Some(quote! {
             #docs
             #[must_use]

@@ -1,0 +1,118 @@
+//! The model's types and numbers, as Rust tokens.
+
+use std::collections::BTreeSet;
+
+use proc_macro2::{Literal, TokenStream};
+use quote::{ToTokens, quote};
+
+use super::expression::Expression;
+use super::ident;
+use crate::model::{Integer, Number, Type};
+
+impl Number {
+    /// The function that turns the carrier into this number. A primitive needs only a cast.
+    pub fn constructor(self) -> Option<TokenStream> {
+        (!self.is_primitive())
+            .then(|| if self.signed { quote!(#self::from_bits) } else { quote!(#self::new) })
+    }
+
+    /// `raw` as this number. The constructor checks its range, so `raw` must be masked in a way
+    /// that lets the optimiser remove that check.
+    pub fn wrap(self, raw: Expression) -> TokenStream {
+        let raw = raw.cast(self.carrier());
+        match self.constructor() {
+            Some(constructor) => quote!(#constructor(#raw)),
+            None => raw.cast(self).into_token_stream(),
+        }
+    }
+
+    /// The bits of `value`, which is a path or a call.
+    pub fn unwrap(self, value: TokenStream) -> Expression {
+        match (self.is_primitive(), self.signed) {
+            (true, _) => Expression::new(value, self).cast(self.carrier()),
+            (false, true) => Expression::new(quote!(#value.to_bits()), self.carrier()),
+            (false, false) => Expression::new(quote!(#value.value()), self.carrier()),
+        }
+    }
+
+    /// The primitive's literal for `bits`.
+    pub fn literal(self, bits: u128) -> TokenStream {
+        let Integer { negative, magnitude } = self.value(bits);
+        let (sign, magnitude) = (negative.then(|| quote!(-)), Literal::u128_unsuffixed(magnitude));
+        quote!(#sign #magnitude)
+    }
+
+    /// A constant of this type.
+    pub fn constant(self, literal: impl ToTokens) -> TokenStream {
+        if self.is_primitive() { quote!(#literal) } else { quote!(#self::new(#literal)) }
+    }
+
+    /// The `use` line for those of `numbers` that are not primitives.
+    pub fn imports(numbers: impl IntoIterator<Item = Self>) -> TokenStream {
+        let numbers: BTreeSet<_> =
+            numbers.into_iter().filter(|number| !number.is_primitive()).collect();
+        let numbers = Vec::from_iter(numbers);
+        if numbers.is_empty() { quote!() } else { quote!(use arbitrary_int::{#(#numbers),*};) }
+    }
+}
+
+impl ToTokens for Number {
+    fn to_tokens(&self, tokens: &mut TokenStream) {
+        ident(&self.to_string()).to_tokens(tokens);
+    }
+}
+
+impl ToTokens for Type {
+    fn to_tokens(&self, tokens: &mut TokenStream) {
+        match self {
+            Self::Bool => ident("bool").to_tokens(tokens),
+            Self::Number(number) => number.to_tokens(tokens),
+            Self::Named(path, _) => {
+                let path = path.iter().map(|name| ident(name));
+                tokens.extend(quote!(#(#path)::*));
+            }
+        }
+    }
+}
+
+impl Type {
+    /// `bits` as a value of this type.
+    pub fn wrap(&self, bits: Expression) -> TokenStream {
+        let number = || self.number().wrap(bits.clone());
+        match self {
+            Self::Bool => bits.into_bool(),
+            Self::Number(_) => number(),
+            Self::Named(..) => {
+                let number = number();
+                quote!(#self::from_bits(#number))
+            }
+        }
+    }
+
+    /// The bits of `value`, which is a path or a call, as a `carrier`.
+    pub fn unwrap(&self, value: TokenStream, carrier: Number) -> Expression {
+        match self {
+            Self::Bool => Expression::from_bool(value, carrier),
+            Self::Number(number) => number.unwrap(value).cast(carrier),
+            Self::Named(_, number) => number.unwrap(quote!(#value.into_bits())).cast(carrier),
+        }
+    }
+}
+
+pub fn index_type((first, count): (u32, u32)) -> TokenStream {
+    let (first, count) = (decimal(first), decimal(count));
+    quote!(Index<#first, #count>)
+}
+
+pub fn decimal(number: impl Into<u128>) -> Literal {
+    Literal::u128_unsuffixed(number.into())
+}
+
+/// A hexadecimal literal with as many digits as `width` bits can fill.
+pub fn hex(number: impl Into<u128>, width: u32) -> Literal {
+    let mut digits = format!("{:01$X}", number.into(), width.div_ceil(4).max(2) as usize);
+    for at in (1..digits.len()).rev().skip(3).step_by(4) {
+        digits.insert(at, '_');
+    }
+    format!("0x{digits}").parse().expect("hexadecimal digits are a literal")
+}

@@ -1,0 +1,50 @@
+use std::marker::PhantomData;
+use std::{fmt, ops};
+
+use super::{Chip, Enum, Layout, Register};
+
+/// A position in the chip's list of `T`. `chip[id]` is the item.
+pub struct Id<T>(pub usize, PhantomData<fn() -> T>);
+
+impl<T> Id<T> {
+    /// Adds `item` to its list.
+    pub(super) fn push(list: &mut Vec<T>, item: T) -> Self {
+        list.push(item);
+        Self(list.len() - 1, PhantomData)
+    }
+}
+
+// Deriving these would demand the same traits of `T`.
+impl<T> Copy for Id<T> {}
+
+impl<T> Clone for Id<T> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<T> PartialEq for Id<T> {
+    fn eq(&self, other: &Self) -> bool {
+        self.0 == other.0
+    }
+}
+
+impl<T> fmt::Debug for Id<T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "#{}", self.0)
+    }
+}
+
+macro_rules! lists {
+    ($($item:ty => $list:ident),*) => {$(
+        impl ops::Index<Id<$item>> for Chip {
+            type Output = $item;
+
+            fn index(&self, id: Id<$item>) -> &$item {
+                &self.$list[id.0]
+            }
+        }
+    )*};
+}
+
+lists!(Layout => layouts, Enum => enums, Register => registers);

@@ -1,0 +1,93 @@
+//! Field layouts, which any number of registers can share.
+
+use super::{Access, Array, Bits, Meaning, Number, OnRead, OnWrite, ones};
+use crate::schema::Spread;
+
+#[derive(Debug, PartialEq)]
+pub struct Layout {
+    /// The name, description and reset value are those of the item that declares the layout.
+    pub name: String,
+    pub description: String,
+    pub reset: Option<u128>,
+    pub size: u32,
+    /// What any of its registers allows, and so the default for the fields.
+    pub access: Access,
+    pub fields: Vec<Field>,
+}
+
+#[derive(Debug, PartialEq)]
+pub struct Field {
+    pub name: String,
+    pub description: String,
+    /// In an array, those of the first element.
+    pub bits: Bits,
+    pub access: Access,
+    pub signed: bool,
+    pub meaning: Meaning,
+    pub alias: bool,
+    pub on_write: Option<OnWrite>,
+    pub on_read: Option<OnRead>,
+    pub array: Option<Array>,
+}
+
+impl Layout {
+    pub fn is_number(&self) -> bool {
+        self.fields.is_empty()
+    }
+
+    /// The whole layout as one unsigned number.
+    pub fn word(&self) -> Number {
+        Number::unsigned(self.size)
+    }
+
+    pub fn mask_of(&self, include: impl Fn(&Field) -> bool) -> u128 {
+        self.fields
+            .iter()
+            .filter(|field| include(field))
+            .fold(0, |mask, field| mask | field.spread().mask())
+    }
+
+    /// The flags that are left alone by writing `bit` to them.
+    pub fn neutral_mask(&self, bit: bool) -> u128 {
+        self.mask_of(|field| field.on_write.is_some_and(|effect| effect.neutral_bit() == bit))
+    }
+
+    /// `bits` with every flag at the value that leaves it alone.
+    pub fn neutral(&self, bits: u128) -> u128 {
+        (bits & !self.neutral_mask(false)) | self.neutral_mask(true)
+    }
+
+    /// The bits that keep what is written to them.
+    pub fn storing_mask(&self) -> u128 {
+        if self.is_number() {
+            return ones(self.size);
+        }
+        self.mask_of(|field| field.access.can_write())
+            & !self.mask_of(|field| field.on_write.is_some())
+    }
+
+    /// The bits that keep what is written, but do not read back.
+    pub fn write_only_mask(&self) -> u128 {
+        let write_only = self.mask_of(|field| field.access == Access::WriteOnly);
+        write_only & self.storing_mask() & !self.mask_of(|field| field.access == Access::ReadWrite)
+    }
+}
+
+impl Field {
+    pub fn number(&self) -> Number {
+        Number { signed: self.signed, width: self.bits.width }
+    }
+
+    pub fn spread(&self) -> Spread {
+        let (count, stride) = self.array.as_ref().map_or((1, 0), |each| (each.count, each.stride));
+        Spread { first: self.bits, count, stride }
+    }
+
+    /// Each name that stands for one run of bits: the field's, or its elements'.
+    pub fn named_runs(&self) -> Vec<(String, Bits)> {
+        match &self.array {
+            Some(array) => array.element_names().zip(self.spread().elements()).collect(),
+            None => vec![(self.name.clone(), self.bits)],
+        }
+    }
+}
