@@ -115,6 +115,7 @@ impl<C: Chip, M, S: OutputPin, P: PwmOutputs<C>, T, F: OptionalFailPin, A, D>
     Driver<C, M, S, P, T, F, A, D>
 {
     /// Does what is due. If it returns a time, the caller waits that long and calls it again.
+    #[inline(never)] // It has many callers, and one copy saves flash.
     fn catch_up(&mut self) -> Result<Option<Time>, Error> {
         if self.state.dimmer.tied_high {
             self.state.switch_by_stb();

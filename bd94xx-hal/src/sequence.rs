@@ -87,6 +87,7 @@ impl Sequence {
 
 impl<C: Chip, M, S: OutputPin, P: PwmOutputs<C>, T, F, A, D> Driver<C, M, S, P, T, F, A, D> {
     /// Performs every step that is due.
+    #[inline(never)] // It has many callers, and one copy saves flash.
     pub(crate) fn advance(&mut self) -> Result<Progress, Error> {
         while let Some(step) = self.state.sequence.next {
             if let Some(left) = self.state.sequence.wait.left() {

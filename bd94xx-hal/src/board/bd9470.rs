@@ -70,7 +70,7 @@ pub const fn led_current(iset: Resistance) -> Result<Current, RangeError> {
         let log_fall = LOG_ISET_AT_1_MA.saturating_sub(log2(milliohms));
         exp2(LOG_1_MA + log_fall * 10_000 / EXPONENT_PER_10000)
     };
-    // The datasheet rounds the resistor for 250 mA down to 12.16 kΩ, which computes to 250.06 mA.
+    // The datasheet rounds the resistor for 250 mA down to 12.16 kΩ, which computes to 250.05 mA.
     Ok(if microamps > MAX_CURRENT.as_microamps() {
         MAX_CURRENT
     } else {

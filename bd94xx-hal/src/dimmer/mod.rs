@@ -94,6 +94,7 @@ impl<C: Chip> Dimmer<C> {
     }
 
     /// Fails if the outputs cannot show the wanted brightness. Nothing is written.
+    #[inline(never)] // It has many callers, and one copy saves flash.
     pub fn check_picture(&self, pwm: &mut impl PwmOutputs<C>) -> Result<(), Error> {
         let levels = Channel::ALL.into_iter().zip(self.levels.as_ref());
         levels.filter(|(_, level)| level.in_use).try_for_each(|(channel, level)| {
@@ -120,6 +121,7 @@ impl<C: Chip> Dimmer<C> {
     }
 
     /// Writes the duties that differ. A failing output does not stop the others.
+    #[inline(never)] // It has many callers, and one copy saves flash.
     fn write(
         &mut self,
         pwm: &mut impl PwmOutputs<C>,

@@ -1,11 +1,11 @@
-use core::hint::black_box;
+use core::{cell::RefCell, hint::black_box};
 
 use bd94xx_hal::{
-    Channel,
+    Channel, NoPin, PwmChannel,
     board::{Board, RangeError, bd9413, bd9470, bd9489},
 };
-use embedded_hal::digital::PinState;
-use firmware::opaque::Opaque;
+use embedded_hal::{digital::PinState, pwm::SetDutyCycle};
+use firmware::opaque::{Opaque, input};
 
 use crate::{
     brightness,
@@ -16,7 +16,7 @@ use crate::{
 /// Calls every method of the three drivers in `$module`.
 macro_rules! use_drivers {
     ($module:path, $finish:ident) => {{
-        use $module::{Bd9413, Bd9470, Bd9489};
+        use $module::{Backlight as _, Bd9413, Bd9470, Bd9489, Zones as _};
 
         if let Some(board) = tuned(bd9470_board()) {
             let mut chip =
@@ -26,18 +26,23 @@ macro_rules! use_drivers {
             keep(chip.brightness(black_box(Channel::Led1)));
             use_sequences!(chip, $finish);
 
-            let pwm = (Opaque, Opaque, Opaque, Opaque, Opaque, Opaque);
+            let pwm = (Opaque, Opaque, Opaque, Opaque, Opaque, NoPin);
             let mut chip = black_box(Bd9470::new(board, Opaque, pwm, Opaque));
             report(chip.set_all(&black_box([brightness(); 6])));
+            use_traits!(chip, $finish);
+            use_channel(PwmChannel::new(&RefCell::new(chip), black_box(Channel::Led1)));
         }
         if let Some(board) = tuned(bd9413_board()) {
+            let chip = Bd9413::new(board, Opaque, Opaque, Opaque).with_dutyon_tied_high();
+            use_channel(PwmChannel::single(&RefCell::new(chip)));
+
             let chip = Bd9413::new(board, Opaque, Opaque, Opaque).with_fail_pin(Opaque);
             let mut chip = black_box(chip.with_adim(Opaque).with_dutyon(Opaque));
             report(chip.set_over_duty_protection(black_box(true)));
             $finish(chip.wait_for_restart());
             use_single_channel!(chip, $finish);
         }
-        if let Some(board) = tuned(bd9489_board()) {
+        if let Some(board) = tuned(bd9489_board().and_then(|board| board.with_rt(resistance()))) {
             let chip = Bd9489::new(board, Opaque, Opaque, Opaque).with_adim(Opaque);
             let mut chip = black_box(chip.with_fail_pin(Opaque, black_box(PinState::High)));
             use_single_channel!(chip, $finish);
@@ -60,8 +65,25 @@ macro_rules! use_sequences {
         $finish($chip.watch_for_fault());
         $finish($chip.clear_fault());
         $finish($chip.power_down());
+        report($chip.begin_power_up());
+        report($chip.begin_clear_fault());
+        report($chip.begin_power_down());
+        report($chip.poll_power(time()));
+        use_traits!($chip, $finish);
         report($chip.fault_status().map(|status| status.is_fault()));
         keep($chip.release());
+    };
+}
+
+macro_rules! use_traits {
+    ($chip:ident, $finish:ident) => {
+        $finish($chip.set_level(brightness()));
+        $finish($chip.set_zones(black_box(&[])));
+        $finish($chip.switch_on());
+        $finish($chip.check_health(time()));
+        $finish($chip.recover());
+        $finish($chip.switch_off());
+        keep(($chip.level(), $chip.min_level(), $chip.zone_count()));
     };
 }
 
@@ -70,9 +92,15 @@ pub fn use_everything() {
     use_drivers!(bd94xx_hal::asynch, poll);
 }
 
+fn use_channel(channel: impl SetDutyCycle<Error = bd94xx_hal::Error>) {
+    let mut channel = black_box(channel);
+    keep(channel.max_duty_cycle());
+    report(channel.set_duty_cycle(input() as u16));
+}
+
 fn tuned<C>(board: Result<Board<C>, RangeError>) -> Option<Board<C>> {
     let board = board.ok()?.with_discharge_brightness(brightness());
-    keep(board.min_brightness());
+    keep((board.min_brightness(), board.min_proving_brightness()));
     board.with_soft_start_time(time()).ok()
 }
 

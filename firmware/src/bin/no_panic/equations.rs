@@ -39,6 +39,7 @@ fn use_bd9470() {
     report(bd9470::output_short_threshold(divider()));
     report(bd9470::ovp_latch_time(resistance()));
     report(bd9470::ovp_thresholds(divider()));
+    report(bd9470::power_stage_uvlo_thresholds(divider()));
     report(bd9470::soft_start_time(capacitance()));
     report(bd9470::switching_frequency(resistance()));
     report(bd9470::uvlo_thresholds(divider()));
@@ -46,6 +47,7 @@ fn use_bd9470() {
 
 fn use_bd9413() {
     report(bd9413::adim_voltage(current(), resistance()));
+    report(bd9413::assumed_discharge_time(capacitance()));
     report(bd9413::dutyp_resistor(Duty::from_percent(input()), frequency()));
     report(bd9413::latch_time(resistance()));
     report(bd9413::led_current(voltage(), resistance()));
