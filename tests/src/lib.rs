@@ -12,6 +12,10 @@ mod board_equations {}
 mod family {}
 
 #[cfg(doctest)]
+#[doc = include_str!("../../docs/family-simulator.md")]
+mod family_simulator {}
+
+#[cfg(doctest)]
 #[doc = include_str!("../../docs/bd9202.md")]
 mod bd9202 {}
 
