@@ -1,7 +1,7 @@
 //! `check_health` and `recover`, alone and under the supervisor.
 
 use bd94xx_hal::Health::{self, Dark, Good, Recovering, Unmonitored, Unproven};
-use bd94xx_hal::{Backlight, Bd9489, Blocking, Brightness, Channel, Report, Supervisor};
+use bd94xx_hal::{Backlight, Bd9489, Blocking, Brightness, Channel, NoPin, Report, Supervisor};
 use bd94xx_sim::{Config, Fault, Led, PinError};
 
 use crate::rig::*;
@@ -178,4 +178,18 @@ fn a_bd9470_that_has_only_just_left_standby_is_not_faulty() {
     chip.switch_on().unwrap();
     assert_eq!(check(&mut chip, &bench, 0), Unproven);
     assert_eq!(story(&mut chip, &bench, 10, 100), [Unproven, Health::Fault]);
+}
+
+#[test]
+fn with_pwm_tied_high_a_blank_between_two_checks_starts_the_proof_again() {
+    let bench = Bench::new(Config::bd9489().with_pwm_tied_high());
+    let mut chip = Bd9489::new(BOARD_9489, bench.stb_pin(), NoPin, bench.delay())
+        .with_fail_pin(bench.fail_pin(), true.into());
+    chip.power_up().unwrap();
+    until(&mut chip, &bench, Good);
+
+    chip.switch_off().unwrap();
+    bench.inject(OPEN);
+    chip.switch_on().unwrap();
+    assert!(!until(&mut chip, &bench, Health::Fault).contains(&Good));
 }

@@ -1,6 +1,6 @@
 //! Power sequences that are polled, with no delay in the driver.
 
-use bd94xx_hal::{Bd9470, Blocking, Brightness, Error, Progress};
+use bd94xx_hal::{Bd9470, Blocking, Brightness, Channel, Error, Progress};
 use bd94xx_sim::{Config, Phase};
 
 use crate::rig::*;
@@ -62,4 +62,17 @@ fn a_bd9470_that_is_darkened_between_polls_is_not_started() {
 
     chip.set_all(&[HALF; 6]).unwrap();
     assert_eq!(chip.poll_power(ms(10)), Ok(Progress::Wait(ms(5))));
+}
+
+#[test]
+fn a_bd9470_whose_pwm_is_lost_between_polls_gets_it_back_before_stb() {
+    let (mut chip, bench) = bd9470::<Blocking>();
+    let _ = chip.begin_power_up().unwrap();
+    chip.set_all(&[Brightness::OFF; 6]).unwrap();
+    fail_after(&bench, 0);
+    assert!(chip.set_brightness(Channel::Led1, HALF).is_err());
+    bench.take();
+
+    assert_eq!(chip.poll_power(ms(10)), Ok(Progress::Wait(ms(5))));
+    assert_eq!(bench.take(), [Pwm(1, 500)]);
 }
