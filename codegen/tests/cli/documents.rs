@@ -2,7 +2,7 @@
 
 use pulldown_cmark::{Event, Options, Parser, Tag};
 
-use crate::support::{Folder, cases, chip, repository_file};
+use crate::support::{Folder, chip, repository_file};
 
 #[test]
 fn the_committed_reference_and_schema_are_fresh() {
@@ -84,46 +84,4 @@ fn a_description_that_looks_like_a_number_keeps_its_spelling() {
         let page = folder.run("generate a.yaml --format markdown").succeeds();
         assert!(page.replace('\\', "").contains(&format!("\n{text}\n")), "{page}");
     }
-}
-
-/// Fails unless the description in `a.yaml` survives a trip through SVD.
-pub fn assert_svd_round_trip(folder: &Folder) {
-    folder.run("generate a.yaml --format svd -o a.svd").succeeds();
-    let import = folder.run("import a.svd -o again.yaml");
-    assert!(
-        import.stderr.starts_with("imported ") && import.stderr.ends_with("skipped 0\n"),
-        "{}",
-        import.stderr
-    );
-    assert_eq!(folder.run("diff a.yaml again.yaml").stdout, "No changes.\n");
-}
-
-#[test]
-fn svd_imports_to_the_same_description() {
-    for text in
-        cases("accept").into_iter().map(|(_, text)| text).chain([repository_file("chips.yaml")])
-    {
-        assert_svd_round_trip(&Folder::new().with("a.yaml", text));
-    }
-}
-
-#[test]
-fn svd_keeps_the_order_of_aliases() {
-    let folder = Folder::new().with("a.yaml", repository_file("tests/cases/accept/enums.yaml"));
-    assert_svd_round_trip(&folder);
-    assert!(folder.read("again.yaml").contains("{ Sleep: 0, Idle: 0, Run: {"));
-}
-
-#[test]
-fn svd_has_the_registers_without_our_notes() {
-    let folder = Folder::new().with("a.yaml", repository_file("chips.yaml"));
-    let device = svd_parser::parse(&folder.run("generate a.yaml --format svd").succeeds()).unwrap();
-    let device = svd_parser::expand(&device).unwrap();
-    let mut registers = Vec::from_iter(
-        device.peripherals[0].registers().map(|r| (r.address_offset, r.name.clone())),
-    );
-    registers.sort();
-    let duties = (1..=8).flat_map(|n| [format!("SETPWM{n}1"), format!("SETPWM{n}2")]);
-    let expected = (0..).zip(["PWMCNT".into(), "LEDEN".into()].into_iter().chain(duties));
-    assert_eq!(registers, Vec::from_iter(expected));
 }

@@ -13,4 +13,5 @@ mod random_maps;
 mod refusals;
 mod saved_files;
 mod support;
+mod svd_export;
 mod warnings;

@@ -97,6 +97,17 @@ fn descriptions() {
 }
 
 #[test]
+fn whatever_passes_survives_svd() {
+    let texts = Vec::from_iter(cases("accept").into_iter().map(|(_, text)| text));
+    proptest!(seeded(400), |(text in select(texts), edits in edits())| {
+        let text = mutate(text, &edits);
+        if Description::parse("a.yaml", &text).is_ok() {
+            crate::svd_export::assert_svd_round_trip(&Folder::new().with("a.yaml", text));
+        }
+    });
+}
+
+#[test]
 fn imported_maps() {
     let maps =
         ["timer.svd", "charger.yaml"].map(|map| repository_file(&format!("tests/maps/{map}")));

@@ -3,6 +3,7 @@
 //! What SVD cannot say goes into `vendorExtensions`, as notes that `import` reads back. A note
 //! names its subject by the path of SVD names that leads to it.
 
+mod addresses;
 mod subject;
 mod xml;
 
@@ -20,24 +21,27 @@ const WIDEST: u32 = 64;
 
 pub fn generate(file: &File) -> String {
     let (mut peripherals, mut notes, mut base) = (Xml::new("peripherals"), Vec::new(), 0);
+    // A device has one unit. With the largest, no chip's registers seem to overlap.
+    let unit = file.chips.iter().map(addresses::unit).max().unwrap_or(8);
     for chip in &file.chips {
-        let ends = chip
-            .placed()
-            .map(|each| u64::from(each.address) + u64::from(chip[each.register.layout].size / 8));
-        let size = ends.max().unwrap_or(1);
-        peripherals = peripherals.child(peripheral(chip, base, size, &mut notes));
+        let size = addresses::block_size(chip, unit);
+        peripherals = peripherals.child(peripheral(chip, base, size, unit, &mut notes));
         // A chip on a bus has no base address, but peripherals must not overlap.
         base += size.next_multiple_of(0x1000);
     }
     let widest = |chip: &Chip| chip.layouts.iter().map(|layout| layout.size).max();
-    let units = file.chips.iter().filter_map(|chip| chip.address_unit_bits.or(widest(chip)));
     let name = if let [chip] = &file.chips[..] { identifier(&chip.name) } else { "chips".into() };
+    // SVD requires a description, so the name stands in for a missing one. A note marks a real one.
+    notes.extend(
+        (file.description == name)
+            .then(|| Xml::new("note").attribute("path", "").leaf("described", true)),
+    );
     let device = Xml::new("device")
         .attribute("schemaVersion", "1.3")
         .leaf("name", &name)
         .leaf("version", "1.0")
         .leaf("description", if file.description.is_empty() { &name } else { &file.description })
-        .leaf("addressUnitBits", units.min().unwrap_or(8))
+        .leaf("addressUnitBits", unit)
         .leaf("width", file.chips.iter().filter_map(widest).max().unwrap_or(8).min(WIDEST))
         .child(peripherals)
         .child(Xml::new("vendorExtensions").child(Xml::new(NOTES).children(notes)));
@@ -45,7 +49,7 @@ pub fn generate(file: &File) -> String {
     device.document(super::MARK)
 }
 
-fn peripheral(chip: &Chip, base: u64, size: u64, notes: &mut Vec<Xml>) -> Xml {
+fn peripheral(chip: &Chip, base: u64, size: u64, unit: u32, notes: &mut Vec<Xml>) -> Xml {
     let name = identifier(&chip.name);
     notes.push(
         Xml::new("note").attribute("path", &name).leaf("chip", yaml::without_registers(chip)),
@@ -57,9 +61,11 @@ fn peripheral(chip: &Chip, base: u64, size: u64, notes: &mut Vec<Xml>) -> Xml {
         .zip(&subjects)
         .map(|(each, subject)| (&each.name, subject.name.clone()))
         .collect();
-    let registers = Vec::from_iter(chip.registers.iter().zip(subjects).map(|(each, subject)| {
+    let alternates = addresses::alternates(chip, &subjects, unit);
+    let registers = chip.registers.iter().zip(subjects).zip(alternates);
+    let registers = Vec::from_iter(registers.map(|((each, subject), alternate)| {
         let like = svd_names.get(&chip[each.layout].name).filter(|_| each.is_like);
-        register(chip, each, like.map_or("", String::as_str), subject, notes)
+        register(chip, each, like.map_or("", String::as_str), &alternate, subject, notes)
     }));
     let size = hex(size.min(u32::MAX.into()), 8);
     let block =
@@ -76,6 +82,7 @@ fn register(
     chip: &Chip,
     register: &Register,
     like: &str,
+    alternate: &str,
     mut subject: Subject<'_>,
     notes: &mut Vec<Xml>,
 ) -> Xml {
@@ -101,6 +108,7 @@ fn register(
         let mask = reset.map_or(0, |_| ones(size));
         subject
             .start("register", description)
+            .leaf("alternateRegister", alternate)
             .leaf("addressOffset", hex(*address, 8))
             .leaf("size", size)
             .leaf("access", access.word())

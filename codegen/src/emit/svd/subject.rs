@@ -3,8 +3,7 @@
 use std::collections::HashSet;
 
 use super::xml::Xml;
-use crate::model::Array;
-use crate::model::names;
+use crate::model::{Array, names};
 
 fn is_identifier(name: &str) -> bool {
     name.starts_with(|first: char| first.is_ascii_alphabetic())
@@ -35,8 +34,8 @@ impl<'a> Subject<'a> {
         Self { path: format!("{parent}/{name}"), name, array, note }
     }
 
-    /// Names the members of one scope. SVD has one name for an array and its elements, so an array
-    /// goes by its `names` only if nothing else is called what is left without the number.
+    /// Names the members of one scope. SVD has a single name, such as `CH%s`, for an array and its
+    /// elements. The array's `names` is used for it unless another member is called `CH`.
     pub fn all(
         members: impl Iterator<Item = (&'a String, &'a Option<Array>)> + Clone,
         parent: &str,
@@ -60,7 +59,12 @@ impl<'a> Subject<'a> {
         subjects.collect()
     }
 
-    /// The element, as far as its description.
+    /// The SVD name of one element, or the plain name if this is no array.
+    pub fn element_name(&self, offset: u32) -> String {
+        self.name.replace("%s", &(self.array.map_or(0, |array| array.first) + offset).to_string())
+    }
+
+    /// Starts the XML element with its `dim` tags, name and description.
     pub fn start(&self, tag: &str, description: &str) -> Xml {
         let mut xml = Xml::new(tag);
         if let Some(array) = self.array {

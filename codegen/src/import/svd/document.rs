@@ -55,6 +55,7 @@ impl<'a> Document<'a> {
             _ if self.notes.is_empty() => String::new(),
             Some(parent) if node.has_tag_name("enumeratedValues") => parent.path.clone(),
             Some(parent) => format!("{}/{name}", parent.path),
+            None if node.has_tag_name("device") => String::new(),
             None => name.to_owned(),
         };
         let note = self.notes.get(path.as_str()).copied();

@@ -63,8 +63,8 @@ pub fn read(source: &str, log: &mut Log) -> Result<File, Stop> {
     if chips.is_empty() {
         return log.stop(span(root), "the device has no register that can be imported");
     }
-    let description =
-        Some(device.head().description).filter(|description| description != device.name());
+    let description = Some(device.head().description)
+        .filter(|text| text != device.name() || device.noted("described").is_some());
     Ok(File::new(description.unwrap_or_default(), chips))
 }
 

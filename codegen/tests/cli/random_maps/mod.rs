@@ -6,9 +6,9 @@ mod reference;
 
 use proptest::test_runner::TestRunner;
 
-use crate::documents::assert_svd_round_trip;
 use crate::mutations::seeded;
 use crate::support::{Folder, build_in};
+use crate::svd_export::assert_svd_round_trip;
 
 #[test]
 fn generated_code_agrees_with_the_reference() {
