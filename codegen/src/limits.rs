@@ -13,6 +13,8 @@ pub const COLLECTIONS: usize = 750_000;
 /// Text in one file, with aliases expanded.
 pub const TEXT_BYTES: usize = 64 << 20;
 pub const NAME_CHARS: usize = 200;
+/// The highest number that an array's first element can have.
+pub const FIRST_ELEMENT: u32 = 1_000_000_000;
 /// Blocks, registers, fields and enum entries in an imported map, with references expanded.
 pub const IMPORTED_ITEMS: u64 = 500_000;
 

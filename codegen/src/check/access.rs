@@ -8,9 +8,8 @@ pub fn check(chip: &Lookup<'_>, report: &mut Report) {
     for (at, register) in chip.registers() {
         for field in register.fields.iter() {
             let name = &field.head.name;
-            if let (Some((&own, span)), Some((&allowed, allowed_span))) =
-                (field.access.spanned(), register.access.spanned())
-                && !allowed.covers(own)
+            if let Some((&allowed, allowed_span)) = register.access.spanned()
+                && let Some((own, span)) = field.access_beyond(allowed).zip(field.access.span())
             {
                 let message =
                     format!("`{name}` is {}, but its register is {}", own.word(), allowed.word());

@@ -2,7 +2,7 @@
 
 use crate::diagnostic::Report;
 use crate::schema::lookup::Lookup;
-use crate::schema::{Field, Keyword, Spread};
+use crate::schema::{Field, Keyword};
 
 pub fn check(chip: &Lookup<'_>, report: &mut Report) {
     for (at, register) in chip.registers() {
@@ -18,10 +18,10 @@ pub fn check(chip: &Lookup<'_>, report: &mut Report) {
 }
 
 fn check_extent(field: &Field, register: &str, size: u32, report: &mut Report) {
-    if let (Some(end), Some(span)) = (field.spread().map(Spread::end), field.bits.span())
-        && end > size.into()
+    if let Some(last) = field.spread().and_then(|spread| spread.overhang(size))
+        && let Some(span) = field.bits.span()
     {
-        let (name, last) = (&field.head.name, end - 1);
+        let name = &field.head.name;
         report.error(
             span,
             format!("`{name}` reaches bit {last}, but `{register}` has only bits {}:0", size - 1),
@@ -30,10 +30,10 @@ fn check_extent(field: &Field, register: &str, size: u32, report: &mut Report) {
 }
 
 fn check_stride(field: &Field, report: &mut Report) {
-    if let (Some((array, span)), Some(bits)) = (field.array.spanned(), field.bits.get())
-        && let Some(stride) = array.stride.filter(|stride| array.count > 1 && *stride < bits.width)
+    if let (Some(span), Some(spread)) = (field.array.span(), field.spread())
+        && spread.overlaps_itself()
     {
-        let (name, width) = (&field.head.name, bits.width);
+        let (name, width, stride) = (&field.head.name, spread.first.width, spread.stride);
         report.error(
             span,
             format!(
@@ -43,22 +43,40 @@ fn check_stride(field: &Field, report: &mut Report) {
     }
 }
 
+/// The first holder of each bit of a register.
+pub struct Holders<T> {
+    /// Only one that covers a new bit is kept, so there are at most 128.
+    masks: Vec<(T, u128)>,
+    taken: u128,
+}
+
+impl<T: Copy> Holders<T> {
+    pub const NONE: Self = Self { masks: Vec::new(), taken: 0 };
+
+    /// Each holder of a bit in `mask`, with the lowest such bit.
+    pub fn of(&self, mask: u128) -> impl Iterator<Item = (T, u32)> {
+        let met = self.masks.iter().filter(move |(_, held)| held & mask != 0);
+        met.map(move |&(holder, held)| (holder, (held & mask).trailing_zeros()))
+    }
+
+    pub fn add(&mut self, holder: T, mask: u128) {
+        if mask & !self.taken != 0 {
+            self.masks.push((holder, mask & !self.taken));
+            self.taken |= mask;
+        }
+    }
+}
+
 /// Calls `conflict` with an earlier field, a later one, and the lowest bit that they share.
 fn each_overlap<'a>(
     fields: impl Iterator<Item = &'a Field>,
     mut conflict: impl FnMut(&'a Field, &'a Field, u32),
 ) {
-    // Only a field that covers a new bit is kept, so there are at most 128.
-    let (mut holders, mut taken) = (Vec::new(), 0);
+    let mut holders = Holders::NONE;
     for field in fields {
         let mask = field.mask();
-        for &(earlier, held) in holders.iter().filter(|(_, held)| held & mask != 0) {
-            conflict(earlier, field, u128::trailing_zeros(held & mask));
-        }
-        if mask & !taken != 0 {
-            holders.push((field, mask & !taken));
-            taken |= mask;
-        }
+        holders.of(mask).for_each(|(earlier, bit)| conflict(earlier, field, bit));
+        holders.add(field, mask);
     }
 }
 

@@ -6,7 +6,7 @@ mod access;
 pub mod addresses;
 mod bus;
 mod enums;
-mod fields;
+pub mod fields;
 mod likes;
 pub mod limits;
 mod minus_signs;

@@ -15,11 +15,19 @@ pub type Rule = fn(&str) -> String;
 
 pub const CHIP: &[Rule] = &[names::module];
 pub const FIELD: &[Rule] = &[names::getter, names::setter];
-pub const ENUM_FIELD: &[Rule] = &[names::getter, names::setter, names::type_name];
+const ENUM_FIELD: &[Rule] = &[names::getter, names::setter, names::type_name];
 /// A register that has no type of its own.
 pub const METHOD: &[Rule] = &[names::accessor];
 pub const METHOD_AND_TYPE: &[Rule] = &[names::accessor, names::type_name];
 pub const VARIANT: &[Rule] = &[names::variant];
+
+pub fn rules_of_register(fields: &[Field]) -> &'static [Rule] {
+    if fields.is_empty() { METHOD } else { METHOD_AND_TYPE }
+}
+
+pub fn rules_of_field(field: &Field) -> &'static [Rule] {
+    if field.variants.is_empty() { FIELD } else { ENUM_FIELD }
+}
 
 pub fn check_chips(file: &File, report: &mut Report) {
     let mut scope = Scope::default();
@@ -31,7 +39,7 @@ pub fn check_chips(file: &File, report: &mut Report) {
 pub fn check(chip: &Lookup<'_>, report: &mut Report) {
     let mut scope = Scope::default();
     for (_, register) in chip.registers() {
-        let rules = if register.fields.is_empty() { METHOD } else { METHOD_AND_TYPE };
+        let rules = rules_of_register(&register.fields);
         scope.claim_with_elements(&register.head, &register.array, rules, METHOD, report);
         check_fields(&register.fields, report);
     }
@@ -43,7 +51,7 @@ pub fn check(chip: &Lookup<'_>, report: &mut Report) {
 fn check_fields(fields: &[Field], report: &mut Report) {
     let mut scope = Scope::default();
     for field in fields {
-        let rules = if field.variants.is_empty() { FIELD } else { ENUM_FIELD };
+        let rules = rules_of_field(field);
         scope.claim_with_elements(&field.head, &field.array, rules, FIELD, report);
         let mut variants = Scope::default();
         for variant in field.variants.iter() {

@@ -24,9 +24,7 @@ pub fn check(chip: &Lookup<'_>, report: &mut Report) {
                     "add `byte_order: big` if the high byte is sent first, or `byte_order: little`",
                 );
         }
-        if let Some((&reset, span)) = register.reset.spanned()
-            && bits_needed(reset) > size
-        {
+        if let Some((reset, span)) = register.oversized_reset(size).zip(register.reset.span()) {
             let needed = bits_needed(reset);
             report.error(
                 span,

@@ -6,7 +6,7 @@ use super::fields::{Layout, SideEffects};
 use super::naming::Scope;
 use super::path::{self, Level, Place};
 use super::{Log, Stop};
-use crate::check::names::{METHOD, METHOD_AND_TYPE};
+use crate::check::names::{METHOD, METHOD_AND_TYPE, rules_of_register};
 use crate::check::{addresses, limits::too_many};
 use crate::diagnostic::quoted;
 use crate::limits;
@@ -65,22 +65,13 @@ impl Draft {
     ) -> Result<(), Stop> {
         let (span, count, size) = (found.register.head.span, path::count(path), found.key.size);
         if !(1..=128).contains(&size) {
-            log.skip(
-                span,
-                &path::name(path),
-                count,
-                &format!("it has {size} bits, and a register has 1 to 128"),
-            );
+            let reason = format!("it has {size} bits, and a register has 1 to 128");
+            log.skip(span, &path::name(path), count, &reason);
             return Ok(());
         }
         if count == 0 {
-            log.lose(
-                span,
-                format!(
-                    "register {} is left out: it is repeated 0 times",
-                    quoted(&path::name(path))
-                ),
-            );
+            let name = quoted(&path::name(path));
+            log.lose(span, format!("register {name} is left out: it is repeated 0 times"));
         }
         if log.imported.saturating_add(count) > limits::REGISTERS {
             return log.stop(span, too_many(limits::REGISTERS, "registers"));
@@ -97,32 +88,20 @@ impl Draft {
         log.spend(span, place.name.len() + register.head.description.len())?;
         register.head.name = place.name;
         register.array = place.array.into();
-        let extent = self.chip.address_unit_bits.get().map_or(1, |unit| size.div_ceil(unit));
-        let (count, stride) = register.array.spacing(extent).unwrap_or((1, 0));
-        let last = place
-            .offset
-            .saturating_add(i128::from(count - 1) * i128::from(stride) + i128::from(extent - 1));
-        if place.offset < 0 || last > u32::MAX.into() {
-            log.skip(
-                span,
-                &register.head.name,
-                count.into(),
-                "its address is not a 32-bit unsigned number",
-            );
+        register.address = u128::try_from(place.offset).ok().into();
+        register.size = Some(size).into();
+        let (name, count) =
+            (&register.head.name, register.array.given().map_or(1, |all| all.count));
+        let last = self.chip.extent_of(Some(size)).and_then(|extent| register.last_address(extent));
+        if last.is_none_or(|last| last > u32::MAX.into()) {
+            log.skip(span, name, count.into(), "its address is not a 32-bit unsigned number");
             return Ok(());
         }
-        if let Some(reset) = register.reset.get().filter(|reset| bits_needed(*reset) > size) {
-            let name = quoted(&register.head.name);
-            log.lose(
-                span,
-                format!(
-                    "the reset value of {name} is left out: {reset:#X} does not fit {size} bits"
-                ),
-            );
+        if let Some(reset) = register.oversized_reset(size) {
+            let reason = format!("{reset:#X} does not fit {size} bits");
+            log.lose(span, format!("the reset value of {} is left out: {reason}", quoted(name)));
             register.reset = Setting::Absent;
         }
-        register.address = Some(place.offset.unsigned_abs()).into();
-        register.size = Some(size).into();
 
         let (at, group) = (self.chip.registers.len(), self.groups.entry(found.key).or_default());
         group.members.push(at);
@@ -173,8 +152,8 @@ impl Draft {
 
     fn name_registers(&mut self, groups: &[Group], log: &mut Log) -> Scope {
         let mut rules = vec![METHOD; self.chip.registers.len()];
-        for group in groups.iter().filter(|group| !group.layout.fields.is_empty()) {
-            rules[group.owner()] = METHOD_AND_TYPE;
+        for group in groups {
+            rules[group.owner()] = rules_of_register(&group.layout.fields);
         }
         let mut scope = Scope::default();
         for (register, rules) in self.chip.registers.iter_mut().zip(rules) {
@@ -190,14 +169,8 @@ impl Draft {
         let (owner, registers) = (group.owner(), &mut self.chip.registers);
         let (head, declared) = (registers[owner].head.clone(), access(&registers[owner]));
         if group.layout.exceeds(declared) && !group.layout.is_limited_by_register {
-            log.warn(
-                head.span,
-                format!(
-                    "`{}` becomes read-write: it is {}, but a field is not",
-                    head.name,
-                    declared.word()
-                ),
-            );
+            let reason = format!("it is {}, but a field is not", declared.word());
+            log.warn(head.span, format!("`{}` becomes read-write: {reason}", head.name));
             group.layout.pin_access(declared);
             for &at in &group.members {
                 if access(&registers[at]) == declared {
@@ -207,13 +180,7 @@ impl Draft {
         }
         let shared =
             group.members.iter().map(|&at| access(&registers[at])).fold(declared, Access::union);
-        let names = group.layout.mend(
-            &head.name,
-            registers[owner].size.get().unwrap_or(8),
-            access(&registers[owner]),
-            shared,
-            log,
-        );
+        let names = group.layout.mend(&registers[owner], shared, log);
         for &at in &group.members {
             let register = &mut registers[at];
             register.access = Some(access(register)).into();
@@ -264,7 +231,7 @@ impl Draft {
     }
 }
 
-fn access(register: &Register) -> Access {
+pub fn access(register: &Register) -> Access {
     register.access.get().unwrap_or(Access::ReadWrite)
 }
 

@@ -2,9 +2,10 @@
 
 use super::naming::Scope;
 use super::{Item, Log};
-use crate::check::names::{ENUM_FIELD, FIELD, VARIANT};
+use crate::check::fields::Holders;
+use crate::check::names::{FIELD, VARIANT, rules_of_field};
 use crate::diagnostic::quoted;
-use crate::schema::{Access, Field, Head, Integer, Keyword, OnRead, OnWrite, Setting};
+use crate::schema::{Access, Field, Head, Integer, Keyword, OnRead, OnWrite, Register, Setting};
 
 pub type SideEffects = (Option<OnWrite>, Option<OnRead>);
 
@@ -29,34 +30,29 @@ pub struct Split {
 }
 
 impl Layout {
-    /// Fields may have at most the access `allowed`, and have `access` by default. Returns each
-    /// field's final name, if it is kept.
+    /// `register` is the one that the fields are written in, and `access` is their default.
+    /// Returns each field's final name, if it is kept.
     pub fn mend(
         &mut self,
-        register: &str,
-        size: u32,
-        allowed: Access,
+        register: &Register,
         access: Access,
         log: &mut Log,
     ) -> Vec<Option<String>> {
         let (mut scope, mut names) = (Scope::default(), Vec::new());
-        let mut used = UsedBits::default();
+        let (mut by_fields, mut by_flags) = (Holders::NONE, Holders::NONE);
         self.fields.retain_mut(|field| {
-            let path = format!("{register}.{}", field.head.name);
+            let path = format!("{}.{}", register.head.name, field.head.name);
             let label = quoted(&path);
-            if let Some(reason) = misfit(field, size, allowed) {
+            if let Some(reason) = misfit(field, register) {
                 log.leave_out(Item::Field, field.head.span, &path, &reason);
                 names.push(None);
                 return false;
             }
-            mend_side_effects(field, &label, access, &mut used, log);
-            mend_overlap(field, &label, self.may_overlap, &mut used, log);
+            mend_side_effects(field, &label, access, &mut by_flags, log);
+            mend_overlap(field, &label, self.may_overlap, &mut by_fields, log);
             mend_enum(field, &label, log);
-            scope.claim(
-                &mut field.head,
-                if field.variants.is_empty() { FIELD } else { ENUM_FIELD },
-                log,
-            );
+            let rules = rules_of_field(field);
+            scope.claim(&mut field.head, rules, log);
             scope.claim_elements(&field.head, &mut field.array, FIELD, log);
             names.push(Some(field.head.name.clone()));
             true
@@ -66,7 +62,7 @@ impl Layout {
 
     /// Whether a field allows what a register of this access does not.
     pub fn exceeds(&self, access: Access) -> bool {
-        self.fields.iter().any(|field| field.access.get().is_some_and(|own| !access.covers(own)))
+        self.fields.iter().any(|field| field.access_beyond(access).is_some())
     }
 
     /// Gives `access` to each field that has none, so that widening the register does not widen it.
@@ -77,46 +73,38 @@ impl Layout {
     }
 }
 
-#[derive(Default)]
-struct UsedBits {
-    by_fields: u128,
-    /// Flag masks, indexed by their no-op write value.
-    by_flags: [u128; 2],
-}
-
-fn misfit(field: &Field, size: u32, allowed: Access) -> Option<String> {
-    let (width, end) = (field.bits.get()?.width, field.spread()?.end());
-    let (count, stride) = field.array.spacing(width)?;
-    if end > size.into() {
-        Some(format!("it reaches bit {} of a {size}-bit register", end - 1))
-    } else if let Some(own) = field.access.get().filter(|own| !allowed.covers(*own)) {
-        Some(format!("it is {}, but its register is {}", own.word(), allowed.word()))
-    } else {
-        (count > 1 && stride < width).then(|| "its elements overlap".into())
+/// Why the field cannot be kept, if it cannot.
+fn misfit(field: &Field, register: &Register) -> Option<String> {
+    let (spread, size, allowed) =
+        (field.spread()?, register.size.get()?, super::chip::access(register));
+    match (spread.overhang(size), field.access_beyond(allowed)) {
+        (Some(last), _) => Some(format!("it reaches bit {last} of a {size}-bit register")),
+        (_, Some(own)) => {
+            Some(format!("it is {}, but its register is {}", own.word(), allowed.word()))
+        }
+        _ => spread.overlaps_itself().then(|| "its elements overlap".into()),
     }
 }
 
+/// `flags` holds the no-op write value of each flag so far.
 fn mend_side_effects(
     field: &mut Field,
     label: &str,
     default: Access,
-    used: &mut UsedBits,
+    flags: &mut Holders<bool>,
     log: &mut Log,
 ) {
     let (access, span) = (field.access.get().unwrap_or(default), field.head.span);
-    if let Some(effect) = field.on_write.get() {
-        let neutral = usize::from(effect.neutral_bit());
-        let contradicts = used.by_flags[1 - neutral] & field.mask() != 0;
-        if !access.can_write() || contradicts {
-            let reason = if contradicts {
-                "another field says the opposite of its bits"
-            } else {
-                "it is read-only"
-            };
-            log.lose(span, format!("field {label} loses {}: {reason}", effect.word()));
-            field.on_write = Setting::Absent;
+    if let Some(effect) = std::mem::take(&mut field.on_write).get() {
+        let mut lose =
+            |reason| log.lose(span, format!("field {label} loses {}: {reason}", effect.word()));
+        if flags.of(field.mask()).any(|(neutral, _)| neutral != effect.neutral_bit()) {
+            lose("another field says the opposite of its bits");
+        } else if !access.can_write() {
+            lose("it is read-only");
         } else {
-            used.by_flags[neutral] |= field.mask();
+            flags.add(effect.neutral_bit(), field.mask());
+            field.on_write = Some(effect).into();
         }
     }
     if !access.can_read() && field.on_read.given().is_some() {
@@ -129,24 +117,19 @@ fn mend_overlap(
     field: &mut Field,
     label: &str,
     is_expected: bool,
-    used: &mut UsedBits,
+    others: &mut Holders<()>,
     log: &mut Log,
 ) {
     if field.alias.get() == Some(true) {
         return;
     }
-    let shared = used.by_fields & field.mask();
-    if shared == 0 {
-        used.by_fields |= field.mask();
-        return;
-    }
+    let Some(((), bit)) = others.of(field.mask()).min() else {
+        return others.add((), field.mask());
+    };
     field.alias = Some(true).into();
     if !is_expected {
-        let bit = shared.trailing_zeros();
-        log.warn(
-            field.head.span,
-            format!("field {label} shares bit {bit} with another, and is marked as an alias"),
-        );
+        let fact = format!("field {label} shares bit {bit} with another");
+        log.warn(field.head.span, format!("{fact}, and is marked as an alias"));
     }
 }
 
@@ -155,23 +138,23 @@ fn mend_enum(field: &mut Field, label: &str, log: &mut Log) {
         (field.bits.get().map_or(1, |bits| bits.width), field.signed.get() == Some(true));
     let mut scope = Scope::default();
     field.variants.retain_mut(|variant| {
-        if let Setting::Given(value, _) = &mut variant.value
-            && let (None, Some(bits)) =
-                (value.to_field(width, signed), value.to_field(width, false))
-        {
-            *value = Integer::from_field(bits, width, signed);
-            let name = quoted(&variant.head.name);
-            log.warn(
-                variant.head.span,
-                format!("enum entry {name} becomes {value}, with the same bits: {label} is signed"),
-            );
+        let Some(value) = variant.value.get() else { return false };
+        let head = &mut variant.head;
+        match (value.to_field(width, signed), value.to_field(width, false)) {
+            (Some(_), _) => {}
+            (None, Some(bits)) => {
+                let (name, value) = (quoted(&head.name), Integer::from_field(bits, width, signed));
+                let fact = format!("enum entry {name} becomes {value}, with the same bits");
+                log.warn(head.span, format!("{fact}: {label} is signed"));
+                variant.value = Some(value).into();
+            }
+            (None, None) => {
+                let reason = format!("its value does not fit {label}");
+                log.leave_out(Item::EnumEntry, head.span, &head.name, &reason);
+                return false;
+            }
         }
-        if variant.value.get().and_then(|value| value.to_field(width, signed)).is_none() {
-            let reason = format!("its value does not fit {label}");
-            log.leave_out(Item::EnumEntry, variant.head.span, &variant.head.name, &reason);
-            return false;
-        }
-        scope.claim(&mut variant.head, VARIANT, log);
+        scope.claim(head, VARIANT, log);
         true
     });
 }

@@ -1,6 +1,7 @@
 //! Flattens nested and repeated blocks, since a description has one level and one index.
 
 use crate::diagnostic::quoted;
+use crate::limits::FIRST_ELEMENT;
 use crate::schema::Array;
 
 /// One level on the way to a register: a block, a cluster, or the register itself.
@@ -60,7 +61,7 @@ impl Repeat {
 
     /// The first number and the stride, if a description can say this as an array.
     fn as_array(&self) -> Option<(u32, u32)> {
-        let Labels::From(first @ ..=1_000_000_000) = self.labels else { return None };
+        let Labels::From(first @ ..=FIRST_ELEMENT) = self.labels else { return None };
         Some((first, u32::try_from(self.stride).ok().filter(|stride| *stride > 0)?))
     }
 

@@ -6,7 +6,7 @@ use super::number::{self, Refusal};
 use super::{Bits, Field, Setting};
 use crate::diagnostic::{Report, quoted};
 use crate::input::yaml::Node;
-use crate::limits::{NAME_CHARS, REGISTERS, grouped};
+use crate::limits::{FIRST_ELEMENT, NAME_CHARS, REGISTERS, grouped};
 
 keys! {
     struct ArrayKeys as "array" {
@@ -15,7 +15,7 @@ keys! {
         /// Addresses or bits from one element to the next. By default they touch.
         stride: optional Within<1, { u32::MAX }>,
         /// The number of the first element. Default 0.
-        first: optional Within<0, 1_000_000_000>,
+        first: optional Within<0, FIRST_ELEMENT>,
         /// A name for each element, with `{n}` for its number.
         names: optional Pattern,
     }
@@ -104,6 +104,15 @@ impl Spread {
     /// One past the highest bit of the last element.
     pub fn end(self) -> u64 {
         u64::from(self.count - 1) * u64::from(self.stride) + u64::from(self.first.msb() + 1)
+    }
+
+    /// The highest bit, if it lies outside a register of `size` bits.
+    pub fn overhang(self, size: u32) -> Option<u64> {
+        Some(self.end() - 1).filter(|last| *last >= size.into())
+    }
+
+    pub fn overlaps_itself(self) -> bool {
+        self.count > 1 && self.stride < self.first.width
     }
 
     /// The bits of each element, or nothing if they reach beyond any register.

@@ -169,17 +169,11 @@ impl<'a> Lookup<'a> {
 
     /// How many addresses one element of the register covers.
     pub fn extent(&self, register: usize) -> Option<u32> {
-        match &self.declared.address_unit_bits {
-            Setting::Absent => Some(1),
-            unit => Some(self.size(register)?.div_ceil(unit.get()?)),
-        }
+        self.declared.extent_of(self.size(register))
     }
 
     pub fn last_address(&self, at: usize) -> Option<u128> {
-        let (register, extent) = (&self.declared.registers[at], self.extent(at)?);
-        let (count, stride) = register.array.spacing(extent)?;
-        let beyond_first = u128::from(count - 1) * u128::from(stride) + u128::from(extent - 1);
-        Some(register.address.get()?.saturating_add(beyond_first))
+        self.declared.registers[at].last_address(self.extent(at)?)
     }
 
     pub fn shared_access(&self, owner: usize) -> Option<Access> {

@@ -7,6 +7,7 @@ pub mod keys;
 mod keyword;
 pub mod lookup;
 pub mod number;
+mod register;
 mod section;
 mod setting;
 

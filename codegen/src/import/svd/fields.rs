@@ -11,7 +11,7 @@ use crate::import::chip::LayoutKey;
 use crate::import::fields::{Layout, SideEffects};
 use crate::import::path;
 use crate::import::{Item, Log, Stop};
-use crate::schema::{Bits, Field, Head, OnRead, OnWrite};
+use crate::schema::{Bits, Field, Head, OnRead, OnWrite, Spread};
 
 pub fn read<'a>(
     document: &Document<'a>,
@@ -137,11 +137,10 @@ pub fn mask<'a>(
     for node in document.members(register, "fields", log)? {
         let element = document.element(node, Some(register), log)?;
         let Ok(bits) = bits(&element) else { continue };
-        let (count, stride) =
-            (element.required("dim").unwrap_or(1), element.required("dimIncrement").unwrap_or(0));
-        for offset in 0..count.min(128) {
-            mask |= bits.mask().checked_shl(offset.saturating_mul(stride)).unwrap_or(0);
-        }
+        let count = element.required("dim").unwrap_or(1).clamp(1, 128);
+        mask |=
+            Spread { first: bits, count, stride: element.required("dimIncrement").unwrap_or(0) }
+                .mask();
     }
     Ok(mask)
 }
