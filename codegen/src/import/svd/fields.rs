@@ -137,7 +137,7 @@ pub fn mask<'a>(
     for node in document.members(register, "fields", log)? {
         let element = document.element(node, Some(register), log)?;
         let Ok(bits) = bits(&element) else { continue };
-        let count = element.required("dim").unwrap_or(1).clamp(1, 128);
+        let count = properties::count(&element).clamp(1, 128);
         mask |=
             Spread { first: bits, count, stride: element.required("dimIncrement").unwrap_or(0) }
                 .mask();

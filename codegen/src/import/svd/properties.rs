@@ -55,8 +55,13 @@ pub fn access(element: &Element<'_>, log: &mut Log) -> Option<Access> {
 }
 
 /// An element that is derived from an array is one itself only if its name says so.
-pub fn is_repeated(element: &Element<'_>) -> bool {
+fn is_repeated(element: &Element<'_>) -> bool {
     element.name().contains("%s") || super::xml::child(element.node(), "dim").is_some()
+}
+
+/// How many elements there are, or 1 if that cannot be read.
+pub fn count(element: &Element<'_>) -> u32 {
+    element.required("dim").ok().filter(|_| is_repeated(element)).unwrap_or(1)
 }
 
 /// The name and repetition of a cluster, register or field. `Err` says why it has none.

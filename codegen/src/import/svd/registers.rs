@@ -32,9 +32,7 @@ impl<'a> Reader<'_, 'a> {
                 .required("addressOffset")
                 .and_then(|offset| properties::level(&element, offset));
             self.path.push(level.unwrap_or_else(|fault| {
-                let count =
-                    element.required("dim").ok().filter(|_| properties::is_repeated(&element));
-                Level::faulty(element.name(), count.unwrap_or(1), fault)
+                Level::faulty(element.name(), properties::count(&element), fault)
             }));
             let properties = self.defaults_of_base(&element, inherited)?.under(&element, self.log);
             if node.has_tag_name("cluster") {

@@ -150,3 +150,11 @@ fn peripherals_that_derive_from_each_other_end_in_a_warning() {
     let run = Folder::new().with("a.svd", map).run("import a.svd");
     assert_has(&run.stderr, &["leads round in a circle", "`A.GONE`, which does not exist"]);
 }
+
+#[test]
+fn a_field_that_is_derived_from_an_element_is_one_field() {
+    let rest = "<resetValue>0x10</resetValue><resetMask>0x13</resetMask><fields>
+        <field><dim>2</dim><dimIncrement>1</dimIncrement><name>A%s</name><bitOffset>0</bitOffset></field>
+        <field derivedFrom='A0'><name>B</name><bitOffset>4</bitOffset></field></fields>";
+    expect_parts(&device(&register("R", "0", rest)), &["B: { bits: 4 }", "reset: 0x10"]);
+}
