@@ -13,7 +13,7 @@ use crate::schema::{Array, Head, Setting};
 #[derive(Default)]
 pub struct Scope {
     taken: HashSet<String>,
-    /// The last suffix tried for a name, so that many equal names cost little.
+    /// The last suffix tried for a name, so that many equal names do not take quadratic time.
     suffixes: HashMap<String, u32>,
 }
 

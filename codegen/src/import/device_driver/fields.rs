@@ -150,7 +150,8 @@ impl<'a> Context<'_, 'a> {
         ))
     }
 
-    /// A field whose bits are not adjacent in our numbering becomes several, and a value.
+    /// A field whose bits are not adjacent in our numbering becomes several fields, joined by a
+    /// split value.
     fn place(&self, field: Field, range: Range<u32>, layout: &mut Layout, log: &mut Log) {
         let runs = self.numbering.runs(range);
         if let [bits] = runs[..] {

@@ -19,7 +19,7 @@ pub fn get<'a>(node: &'a Node<'a>, key: &str) -> Option<&'a Node<'a>> {
     Some(&entry.value).filter(|value| !matches!(value.kind, Kind::Null(_)))
 }
 
-/// To device-driver, `010` is ten.
+/// device-driver reads `010` as ten, while a description refuses a leading zero.
 pub fn parse_integer(text: &str) -> Result<Integer, Refusal> {
     text.parse()
         .map(|magnitude| Integer { negative: false, magnitude })

@@ -75,7 +75,7 @@ pub fn json_as_yaml(text: &str) -> Cow<'_, str> {
         let start = yaml.len() + ahead;
         yaml += &text[yaml.len()..start];
         let mut strings = serde_json::Deserializer::from_str(&text[start..]).into_iter::<String>();
-        // Half a surrogate pair is no text, which the YAML parser will report.
+        // This fails on an unpaired surrogate, which the YAML parser then reports.
         let Some(Ok(string)) = strings.next() else { break };
         let (typed, rest) = text[start..].split_at(strings.byte_offset());
         let has_pair = typed.contains("\\ud") || typed.contains("\\uD");

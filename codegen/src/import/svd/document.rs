@@ -181,7 +181,7 @@ impl<'a> Element<'a> {
         let description = self.text("description").unwrap_or_default();
         let description = match self.is_verbatim {
             true => description.to_owned(),
-            // Vendors wrap and indent their text along with the XML, and number elements in it.
+            // Vendors wrap and indent text along with the XML, and write `%s` for an index.
             false => Vec::from_iter(
                 description.replace("\\n", " ").replace("%s", "n").split_whitespace(),
             )

@@ -44,7 +44,7 @@ pub fn access(element: &Element<'_>, log: &mut Log) -> Option<Access> {
     let (access, loss) = match svd::Access::parse_str(word) {
         Some(svd::Access::ReadWriteOnce) => (Some(Access::ReadWrite), "that only one write counts"),
         Some(svd::Access::WriteOnce) => (Some(Access::WriteOnly), "that only one write counts"),
-        // The plain three are spelt as ours are, and vendors vary the letter case.
+        // SVD's other three access words equal ours. Vendors vary their letter case.
         _ => match crate::schema::Keyword::from_word(word) {
             Some(access) => return Some(access),
             None => (None, "its access, which SVD does not define"),
@@ -103,7 +103,7 @@ pub fn labels(dim_index: Option<&str>, count: u32) -> Result<Labels, String> {
     let Some(text) = dim_index else { return Ok(Labels::From(0)) };
     let mismatch = || format!("its <dimIndex> {} does not name {count} elements", quoted(text));
     let text = text.replace(char::is_whitespace, "");
-    // A range of numbers is not spelt out, since it can be huge.
+    // A numeric range is not expanded into a list, since it can be huge.
     if let Some((Ok(first), Ok(last))) =
         text.split_once('-').map(|(first, last)| (first.parse::<u32>(), last.parse::<u32>()))
     {

@@ -61,7 +61,7 @@ impl<'a> References<'a> {
         if let Some(known) = self.bases.borrow().get(&from.id()) {
             return *known;
         }
-        // A path that leads back here finds this entry, and ends.
+        // This placeholder ends the recursion if the path is circular.
         self.bases.borrow_mut().insert(from.id(), None);
         let base = from.ancestors().skip(1).find_map(|scope| {
             let found = path.split('.').try_fold(scope, |at, name| self.member(at, name, depth));
@@ -127,7 +127,7 @@ fn has_other_name(node: Node<'_, '_>, wanted: &str) -> bool {
     };
     let label = label.trim_matches(['[', ']']);
     let count = text(node, "dim").and_then(number::parse).and_then(|count| count.try_into().ok());
-    // An array that inherits its `dim` is given the benefit of the doubt.
+    // Without a `dim` of its own, the labels are not known here, so any is accepted.
     let Some(count) = count else { return true };
     label.is_empty()
         || properties::labels(text(node, "dimIndex"), count)

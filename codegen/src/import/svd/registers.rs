@@ -135,7 +135,7 @@ impl<'a> Reader<'_, 'a> {
                 return Ok(None);
             }
         }
-        // An inherited value that is meant for wider registers is no mistake.
+        // A default may be meant for wider registers, so it is cut to size without a warning.
         Ok(Some(if element.child("resetValue").is_some() { value } else { value & all }))
     }
 }

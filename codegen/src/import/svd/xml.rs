@@ -6,7 +6,7 @@ use crate::diagnostic::Span;
 use crate::import::{Log, Stop};
 use crate::{input, limits};
 
-/// The parser compares each attribute of a tag with all the others.
+/// The most attributes on one tag. The parser's check for duplicates takes quadratic time.
 const ATTRIBUTES: usize = 64;
 
 pub fn span(node: Node<'_, '_>) -> Span {
