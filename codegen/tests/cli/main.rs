@@ -7,6 +7,7 @@ mod documents;
 mod formatting;
 mod import;
 mod limits;
+mod lints;
 mod manual;
 mod mutations;
 mod random_maps;

@@ -34,9 +34,10 @@ pub fn generate_crate_root(file: &File) -> String {
 fn chips(mut out: Printer, file: &File) -> String {
     if let [chip] = &file.chips[..] {
         // The private module keeps the including crate from making addresses of its own.
-        out.item(quote!(
+        out.item(unformatted(quote! {
+            #[allow(unreachable_pub, unused_imports, reason = "it may be in a private module")]
             pub use self::generated::*;
-        ));
+        }));
         out.nest(allowed_lints(quote!(mod generated)), |out| contents(out, file, chip));
     } else {
         for chip in &file.chips {
@@ -58,7 +59,7 @@ fn contents(out: &mut Printer, file: &File, chip: &Chip) {
 }
 
 fn allowed_lints(module: TokenStream) -> TokenStream {
-    quote! {
+    unformatted(quote! {
         #[allow(dead_code, unused_imports, reason = "a driver may use only part of the map")]
         #[allow(unreachable_pub, reason = "the including crate decides what is public")]
         #[allow(unexpected_cfgs, reason = "the `defmt` feature is the including crate's choice")]
@@ -73,11 +74,14 @@ fn allowed_lints(module: TokenStream) -> TokenStream {
             clippy::wrong_self_convention,
             reason = "the names are the datasheet's"
         )]
-        // Keeps `cargo fmt` from making the file stale. rustfmt obeys this whatever the condition,
-        // and rustc never sees the path, which a chip or module named `rustfmt` would capture.
-        #[cfg_attr(any(), rustfmt::skip)]
         #module
-    }
+    })
+}
+
+/// Keeps `cargo fmt` from making the file stale. rustfmt obeys the attribute whatever its condition,
+/// and rustc never sees the path, which a chip or module named `rustfmt` would capture.
+fn unformatted(item: TokenStream) -> TokenStream {
+    quote!(#[cfg_attr(any(), rustfmt::skip)] #item)
 }
 
 /// Not a derive: rustc warns of an undeclared feature in `cfg_attr` whatever a module allows.
