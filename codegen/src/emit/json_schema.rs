@@ -1,58 +1,97 @@
 //! The format as a JSON Schema, for completion and hints in editors.
 //!
-//! It knows each key only in its usual spelling, and nothing of the checks.
+//! It allows the spellings that the reader does, in lower case, and knows nothing of the checks.
 
-use serde_json::{Map, Value, json};
+use serde_json::{Value, json};
 
-use crate::schema::File;
-use crate::schema::keys::{Format, Shape, Table};
+use crate::schema::keys::{Format, Key, Shape, Table};
+use crate::schema::{File, VERSION};
 
-const NUMBER: &str = "^[-+]?(0[xXbBoO])?[0-9A-Fa-f_]+[hH]?$";
+/// A number in each base that `Integer::parse` reads.
+const NUMBER: &str = concat!(
+    r"\s*_*[-+]?_*([0-9A-Fa-f][0-9A-Fa-f_]*[hH]|0[xX]_*[0-9A-Fa-f][0-9A-Fa-f_]*",
+    r"|0[bB]_*[01][01_]*|0[oO]_*[0-7][0-7_]*|[1-9][0-9_]*|0[0_]*)\s*",
+);
 
 pub fn generate() -> String {
     let mut schema = shape(&File::SHAPE);
     schema["$schema"] = json!("http://json-schema.org/draft-07/schema#");
     schema["title"] = json!("chips-codegen description");
+    let version = &mut schema["properties"]["version"];
+    (version["minimum"], version["maximum"]) = (1.into(), VERSION.into());
     format!("{schema:#}\n")
 }
 
 fn table(table: &Table) -> Value {
-    let properties = table.keys.iter().map(|key| {
-        let mut property = shape(&key.shape);
-        property["description"] = json!(key.explanation());
-        (key.name.to_owned(), property)
-    });
-    let mut description = shape(&Shape::Text);
-    description["description"] = json!("Plain text for the generated docs.");
-    let required = table.keys.iter().filter(|key| key.required).map(|key| key.name);
-    json!({
-        "type": "object",
-        "properties": Map::from_iter(properties.chain([("description".into(), description)])),
-        "required": Vec::from_iter(required),
-        "additionalProperties": false,
-    })
+    let help = "Plain text for the generated docs.";
+    let description = Key { name: "description", required: false, shape: Shape::Text, help };
+    let mut schema = json!({ "type": ["object", "null"], "additionalProperties": false });
+    let mut required = Vec::new();
+    for key in table.keys.iter().chain([&description]) {
+        schema["properties"][key.name] = shape(&key.shape);
+        schema["properties"][key.name]["description"] = json!(key.explanation());
+        if key.name.contains('_') {
+            schema["patternProperties"][spellings(&[key.name])] = shape(&key.shape);
+        }
+        if key.required {
+            schema["type"] = json!("object");
+            required.push(presence(key.name));
+        }
+    }
+    if !required.is_empty() {
+        schema["allOf"] = json!(required);
+    }
+    schema
+}
+
+/// Requires `key`, with any separator between its words.
+fn presence(key: &str) -> Value {
+    let usual = json!({ "required": [key] });
+    let other = json!({ "not": { "propertyNames": { "not": { "pattern": spellings(&[key]) } } } });
+    if key.contains('_') { json!({ "anyOf": [usual, other] }) } else { usual }
+}
+
+/// A pattern for any of `words`, such as `read-only`, that also matches `read_only` and `readonly`.
+fn spellings(words: &[&str]) -> String {
+    format!("^ *({}) *$", words.join("|").replace('_', "-").replace('-', "[-_ ]*"))
 }
 
 fn shape(shape: &Shape) -> Value {
+    let number = |pattern: String| json!({ "type": ["integer", "string"], "pattern": pattern });
     match shape {
-        Shape::Text => json!({ "type": ["string", "number"] }),
-        Shape::Texts => json!({ "type": "array", "items": { "type": "string" }, "minItems": 1 }),
+        // The reader takes `1.5`, `true` and `Null` as the text that was typed.
+        Shape::Text => json!({ "type": ["string", "number", "boolean", "null"] }),
+        Shape::Texts => {
+            json!({ "type": "array", "items": self::shape(&Shape::Text), "minItems": 1 })
+        }
+        Shape::Signed => number(format!("^{NUMBER}$")),
         Shape::Number(range) => {
-            let mut number = json!({ "type": ["integer", "string"], "pattern": NUMBER });
+            let mut number = self::shape(&Shape::Signed);
+            number["minimum"] = json!(range.map_or(0, |range| range.least));
             if let Some(range) = range {
-                (number["minimum"], number["maximum"]) = (range.least.into(), range.most.into());
+                number["maximum"] = json!(range.most);
                 number["multipleOf"] = json!(if range.whole_bytes { 8 } else { 1 });
             }
             number
         }
         Shape::Bits => {
-            json!({ "type": ["integer", "string"], "pattern": r"^\[? *\d+( *: *\d+)? *\]?$" })
+            let range = format!("{NUMBER}(:{NUMBER})?");
+            let mut bits = number(format!(r"^({range}|\s*\[{range}\]\s*)$"));
+            (bits["minimum"], bits["maximum"]) = (0.into(), 127.into());
+            // Without quotes, YAML takes `[7:0]` for a list of one item.
+            let list = json!({ "type": "array", "items": bits, "minItems": 1, "maxItems": 1 });
+            json!({ "anyOf": [bits, list] })
         }
-        Shape::Flag => json!({ "type": "boolean" }),
-        Shape::Word(words) => json!({ "enum": words }),
+        Shape::Flag => {
+            let pattern = spellings(&["true", "false", "yes", "no"]);
+            json!({ "type": ["boolean", "string"], "pattern": pattern })
+        }
+        Shape::Word(words) => {
+            json!({ "anyOf": [{ "enum": words }, { "type": "string", "pattern": spellings(words) }] })
+        }
         Shape::Map(keys) => table(keys),
         Shape::Named(item) => {
-            json!({ "type": "object", "additionalProperties": self::shape(item) })
+            json!({ "type": ["object", "null"], "additionalProperties": self::shape(item) })
         }
         Shape::Either(one, other) => json!({ "anyOf": [self::shape(one), self::shape(other)] }),
     }

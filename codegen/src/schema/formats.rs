@@ -44,7 +44,7 @@ pub fn parsed<T>(
 
 scalar!(String => Self, Shape::Text, |_, text| Ok(text.trim().to_owned()));
 scalar!(u128 => Self, Shape::Number(None), |_, text| number::unsigned(text));
-scalar!(Integer => Self, Shape::Number(None), |_, text| Self::parse(text));
+scalar!(Integer => Self, Shape::Signed, |_, text| Self::parse(text));
 scalar!(bool => Self, Shape::Flag, |key, text| match &text.trim().to_ascii_lowercase()[..] {
     "true" | "yes" => Ok(true),
     "false" | "no" => Ok(false),

@@ -24,7 +24,9 @@ pub struct Key {
 pub enum Shape {
     Text,
     Texts,
+    /// A number that is not negative.
     Number(Option<Range>),
+    Signed,
     Bits,
     Flag,
     Word(&'static [&'static str]),

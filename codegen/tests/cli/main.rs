@@ -6,6 +6,7 @@ mod diff;
 mod documents;
 mod formatting;
 mod import;
+mod json_schema;
 mod limits;
 mod lints;
 mod manual;
