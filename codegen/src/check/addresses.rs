@@ -3,19 +3,19 @@
 use std::collections::HashSet;
 
 use crate::diagnostic::Report;
+use crate::schema::Register;
 use crate::schema::lookup::Lookup;
 use crate::schema::number::bits_needed;
 
 pub fn check(chip: &Lookup<'_>, report: &mut Report) {
     for (at, register) in chip.registers() {
-        if let (Some(last), Some(span), Some(bits)) =
-            (chip.last_address(at), register.address.span(), chip.address_bits.get())
+        if let Some((last, span)) = chip.last_address(at).zip(register.address.span())
+            && let Some((&bits, limit)) = chip.address_bits.spanned()
             && bits_needed(last) > bits
         {
             let (name, needed) = (&register.head.name, bits_needed(last));
             let verb = if register.address.get() == Some(last) { "is at" } else { "reaches" };
             let message = format!("`{name}` {verb} {last:#04X}, which needs {needed} address bits");
-            let limit = chip.address_bits.span().unwrap_or(span);
             report.error(span, message).other(limit, format!("the chip has {bits}"));
         }
     }
@@ -42,29 +42,25 @@ pub struct Slot {
 
 impl Slot {
     fn describe(self, chip: &Lookup<'_>) -> String {
-        let register = &chip.registers[self.register];
-        match register.array.given() {
-            Some(array) => {
-                format!("element {} of `{}`", array.first + self.offset, register.head.name)
-            }
-            None => format!("`{}`", register.head.name),
+        let Register { head, array, .. } = &chip.registers[self.register];
+        match array.given() {
+            Some(array) => format!("element {} of `{}`", array.first + self.offset, head.name),
+            None => format!("`{}`", head.name),
         }
     }
 }
 
-/// Two slots in the order of the file.
+/// Two slots that share an address. `earlier` comes first in the file.
 pub struct Collision {
     pub earlier: Slot,
     pub later: Slot,
     pub address: u64,
 }
 
-/// One for each pair of registers that meet.
+/// One collision for each pair of registers that overlap.
 pub fn collisions(chip: &Lookup<'_>) -> Vec<Collision> {
     let mut runs = Vec::new();
-    for (at, register) in
-        chip.registers().filter(|(_, register)| register.alias.or(false) == Some(false))
-    {
+    for (at, register) in chip.registers().filter(|(_, each)| each.alias.or(false) == Some(false)) {
         let address = register.address.get().and_then(|address| u32::try_from(address).ok());
         let (Some(address), Some(extent)) = (address, chip.extent(at)) else { continue };
         let (count, stride) = register.array.spacing(extent).unwrap_or_default();

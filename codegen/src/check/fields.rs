@@ -2,44 +2,33 @@
 
 use crate::diagnostic::Report;
 use crate::schema::lookup::Lookup;
-use crate::schema::{Field, Keyword};
+use crate::schema::{Field, Spread};
 
 pub fn check(chip: &Lookup<'_>, report: &mut Report) {
-    for (at, register) in chip.registers() {
-        for field in register.fields.iter() {
-            if let Some(size) = chip.size(at) {
-                check_extent(field, &register.head.name, size, report);
-            }
-            check_stride(field, report);
-        }
+    for (at, register, field) in chip.fields() {
+        check_extent(field, &register.head.name, chip.size(at), report);
+        check_stride(field, report);
+    }
+    for (_, register) in chip.registers() {
         check_overlaps(&register.fields, report);
         check_neutral_values(&register.fields, report);
     }
 }
 
-fn check_extent(field: &Field, register: &str, size: u32, report: &mut Report) {
-    if let Some(last) = field.spread().and_then(|spread| spread.overhang(size))
-        && let Some(span) = field.bits.span()
+fn check_extent(field: &Field, register: &str, size: Option<u32>, report: &mut Report) {
+    if let Some((spread, size)) = field.spread().zip(size)
+        && let Some((last, span)) = spread.overhang(size).zip(field.bits.span())
     {
-        let name = &field.head.name;
-        report.error(
-            span,
-            format!("`{name}` reaches bit {last}, but `{register}` has only bits {}:0", size - 1),
-        );
+        let room = format!("`{register}` has only bits {}:0", size - 1);
+        report.error(span, format!("`{}` reaches bit {last}, but {room}", field.head.name));
     }
 }
 
 fn check_stride(field: &Field, report: &mut Report) {
-    if let (Some(span), Some(spread)) = (field.array.span(), field.spread())
-        && spread.overlaps_itself()
-    {
-        let (name, width, stride) = (&field.head.name, spread.first.width, spread.stride);
-        report.error(
-            span,
-            format!(
-                "the elements of `{name}` overlap: they are {width} bits wide and {stride} apart"
-            ),
-        );
+    let overlapping = field.spread().filter(|spread| spread.overlaps_itself());
+    if let Some((Spread { first, stride, .. }, span)) = overlapping.zip(field.array.span()) {
+        let cause = format!("they are {} bits wide and {stride} apart", first.width);
+        report.error(span, format!("the elements of `{}` overlap: {cause}", field.head.name));
     }
 }
 
@@ -81,38 +70,30 @@ fn each_overlap<'a>(
 }
 
 fn check_overlaps(fields: &[Field], report: &mut Report) {
-    each_overlap(
-        fields.iter().filter(|field| field.alias.or(false) == Some(false)),
-        |earlier, later, bit| {
-            let (first, second) = (&earlier.head.name, &later.head.name);
-            report
-                .error(
-                    later.bits.span().unwrap_or_default(),
-                    format!("`{first}` and `{second}` both use bit {bit}"),
-                )
-                .other(earlier.bits.span().unwrap_or_default(), format!("`{first}` is placed here"))
-                .help("if that is meant, add `alias: true` to one of them");
-        },
-    );
+    let exclusive = fields.iter().filter(|field| field.alias.or(false) == Some(false));
+    each_overlap(exclusive, |earlier, later, bit| {
+        let (first, second) = (&earlier.head.name, &later.head.name);
+        let span = |field: &Field| field.bits.span().unwrap_or_default();
+        report
+            .error(span(later), format!("`{first}` and `{second}` both use bit {bit}"))
+            .other(span(earlier), format!("`{first}` is placed here"))
+            .help("if that is meant, add `alias: true` to one of them");
+    });
 }
 
+/// Flags that share a bit must agree on the value whose write does nothing.
 fn check_neutral_values(fields: &[Field], report: &mut Report) {
-    each_overlap(
-        fields.iter().filter(|field| field.on_write.given().is_some()),
-        |earlier, later, bit| {
-            if let (Some((first, first_span)), Some((second, span))) =
-                (earlier.on_write.spanned(), later.on_write.spanned())
-                && first.neutral_bit() != second.neutral_bit()
-            {
-                let message = format!(
-                    "bit {bit} is both {} and {}, so no write leaves it alone",
-                    first.word(),
-                    second.word()
-                );
-                report
-                    .error(span, message)
-                    .other(first_span, format!("`{}` says so here", earlier.head.name));
-            }
-        },
-    );
+    let flags = fields.iter().filter(|field| field.on_write.given().is_some());
+    each_overlap(flags, |earlier, later, bit| {
+        if let Some((first, first_span)) = earlier.on_write.spanned()
+            && let Some((second, span)) = later.on_write.spanned()
+            && first.neutral_bit() != second.neutral_bit()
+        {
+            let message =
+                format!("bit {bit} is both {first} and {second}, so no write leaves it alone");
+            report
+                .error(span, message)
+                .other(first_span, format!("`{}` says so here", earlier.head.name));
+        }
+    });
 }

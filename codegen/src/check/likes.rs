@@ -14,27 +14,22 @@ pub fn check(chip: &Lookup<'_>, report: &mut Report) {
                 .help("remove one of the two");
         }
         let Some(target) = chip.position(like) else {
-            let others =
-                chip.registers().map(|(_, other)| &other.head.name).filter(|other| *other != name);
-            let nearest = report.nearest(like, others);
+            let names = chip.registers.iter().map(|other| &other.head.name);
+            let nearest = report.nearest(like, names.filter(|other| *other != name));
             report.error(span, format!("no register is named {}", quoted(like))).suggest(nearest);
             continue;
         };
         let target_span = chip.registers[target].head.span;
         if chip.leads_to_loop(at) {
-            report
-                .error(span, format!("following `like` from `{name}` goes round in a circle"))
-                .other(target_span, "it leads here next");
+            let message = format!("following `like` from `{name}` goes round in a circle");
+            report.error(span, message).other(target_span, "it leads here next");
         }
         if let Some((&own, span)) = register.size.spanned()
             && let Some(size) = chip.size(at).filter(|size| *size != own)
         {
-            report
-                .error(
-                    span,
-                    format!("`{name}` has {own} bits, but is like `{like}`, which has {size}"),
-                )
-                .other(target_span, format!("`{like}` is here"));
+            let message =
+                format!("`{name}` has {own} bits, but is like `{like}`, which has {size}");
+            report.error(span, message).other(target_span, format!("`{like}` is here"));
         }
     }
 }

@@ -1,19 +1,14 @@
 //! Counts what the arrays expand to, without expanding them.
 
 use crate::diagnostic::Report;
-use crate::limits::{self, grouped};
+use crate::limits::{FIELDS, REGISTERS, grouped};
 use crate::schema::{Array, File, Head, Setting};
 
 pub fn check(file: &File, report: &mut Report) -> Option<()> {
     let registers = || file.chips.iter().flat_map(|chip| chip.registers.iter());
     let fields = registers().flat_map(|register| register.fields.iter());
-    count(
-        registers().map(|register| (&register.head, &register.array)),
-        limits::REGISTERS,
-        "registers",
-        report,
-    )?;
-    count(fields.map(|field| (&field.head, &field.array)), limits::FIELDS, "fields", report)
+    count(registers().map(|each| (&each.head, &each.array)), REGISTERS, "registers", report)?;
+    count(fields.map(|each| (&each.head, &each.array)), FIELDS, "fields", report)
 }
 
 pub fn too_many(limit: u64, noun: &str) -> String {

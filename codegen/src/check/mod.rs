@@ -27,19 +27,15 @@ pub fn as_written<'a>(file: &'a schema::File, report: &mut Report) -> Option<Vec
     names::check_chips(file, report);
     let chips = Vec::from_iter(file.chips.iter().map(Lookup::new));
     for chip in &chips {
-        for check in [
-            names::check,
-            likes::check,
-            sizes::check,
-            addresses::check,
-            fields::check,
-            access::check,
-            enums::check,
-            values::check,
-            bus::check,
-        ] {
-            check(chip, report);
-        }
+        names::check(chip, report);
+        likes::check(chip, report);
+        sizes::check(chip, report);
+        addresses::check(chip, report);
+        fields::check(chip, report);
+        access::check(chip, report);
+        enums::check(chip, report);
+        values::check(chip, report);
+        bus::check(chip, report);
     }
     Some(chips)
 }

@@ -1,7 +1,6 @@
 //! Every name has a Rust name, and no two in one scope have the same.
 
 use std::collections::HashMap;
-use std::collections::hash_map::Entry;
 
 use super::minus_signs;
 use crate::diagnostic::{Report, Span, quoted};
@@ -32,30 +31,30 @@ pub fn rules_of_field(field: &Field) -> &'static [Rule] {
 pub fn check_chips(file: &File, report: &mut Report) {
     let mut scope = Scope::default();
     for chip in file.chips.iter() {
-        scope.claim(&chip.head.name, chip.head.span, CHIP, report);
+        scope.claim(&chip.head, CHIP, report);
     }
 }
 
 pub fn check(chip: &Lookup<'_>, report: &mut Report) {
     let mut scope = Scope::default();
     for (_, register) in chip.registers() {
-        let rules = rules_of_register(&register.fields);
-        scope.claim_with_elements(&register.head, &register.array, rules, METHOD, report);
+        scope.claim(&register.head, rules_of_register(&register.fields), report);
+        scope.claim_elements(&register.array, METHOD, report);
         check_fields(&register.fields, report);
     }
     for value in chip.values.iter() {
-        scope.claim(&value.head.name, value.head.span, METHOD_AND_TYPE, report);
+        scope.claim(&value.head, METHOD_AND_TYPE, report);
     }
 }
 
 fn check_fields(fields: &[Field], report: &mut Report) {
     let mut scope = Scope::default();
     for field in fields {
-        let rules = rules_of_field(field);
-        scope.claim_with_elements(&field.head, &field.array, rules, FIELD, report);
+        scope.claim(&field.head, rules_of_field(field), report);
+        scope.claim_elements(&field.array, FIELD, report);
         let mut variants = Scope::default();
         for variant in field.variants.iter() {
-            variants.claim(&variant.head.name, variant.head.span, VARIANT, report);
+            variants.claim(&variant.head, VARIANT, report);
         }
     }
 }
@@ -80,9 +79,9 @@ pub fn objection(name: &str) -> Option<String> {
 struct Scope(HashMap<String, (String, Span)>);
 
 impl Scope {
-    fn claim(&mut self, name: &str, span: Span, rules: &[Rule], report: &mut Report) {
-        minus_signs::check(name, span, report);
-        self.take(name, span, rules, report);
+    fn claim(&mut self, head: &Head, rules: &[Rule], report: &mut Report) {
+        minus_signs::check(&head.name, head.span, report);
+        self.take(&head.name, head.span, rules, report);
     }
 
     fn take(&mut self, name: &str, span: Span, rules: &[Rule], report: &mut Report) -> Option<()> {
@@ -90,40 +89,23 @@ impl Scope {
             report.error(span, format!("the name {} {objection}", quoted(name)));
             return None;
         }
-        for rule in rules {
-            match self.0.entry(rule(name)) {
-                Entry::Vacant(free) => drop(free.insert((name.to_owned(), span))),
-                Entry::Occupied(taken) => {
-                    let (rust, (earlier, earlier_span)) = (taken.key(), taken.get());
-                    report
-                        .error(
-                            span,
-                            format!("`{earlier}` and `{name}` both become `{rust}` in Rust"),
-                        )
-                        .other(*earlier_span, format!("`{earlier}` is named here"))
-                        .help("rename one of them");
-                    return None;
-                }
+        for rust in rules.iter().map(|rule| rule(name)) {
+            if let Some((earlier, earlier_span)) = self.0.get(&rust) {
+                report
+                    .error(span, format!("`{earlier}` and `{name}` both become `{rust}` in Rust"))
+                    .other(*earlier_span, format!("`{earlier}` is named here"))
+                    .help("rename one of them");
+                return None;
             }
+            self.0.insert(rust, (name.to_owned(), span));
         }
         Some(())
     }
 
-    fn claim_with_elements(
-        &mut self,
-        head: &Head,
-        array: &Setting<Array>,
-        rules: &[Rule],
-        element_rules: &[Rule],
-        report: &mut Report,
-    ) {
-        self.claim(&head.name, head.span, rules, report);
-        if let Some((array, span)) = array.spanned() {
-            // One message an array is enough.
-            array.element_names().take(1).for_each(|name| minus_signs::check(&name, span, report));
-            array
-                .element_names()
-                .try_for_each(|name| self.take(&name, span, element_rules, report));
-        }
+    /// Claims the names of an array's elements, and reports only the first that is at fault.
+    fn claim_elements(&mut self, array: &Setting<Array>, rules: &[Rule], report: &mut Report) {
+        let Some((array, span)) = array.spanned() else { return };
+        array.element_names().take(1).for_each(|name| minus_signs::check(&name, span, report));
+        array.element_names().try_for_each(|name| self.take(&name, span, rules, report));
     }
 }

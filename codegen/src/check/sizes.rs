@@ -11,25 +11,16 @@ pub fn check(chip: &Lookup<'_>, report: &mut Report) {
         let name = &register.head.name;
         if size > 8 && lacks_byte_order {
             lacks_byte_order = false;
-            let span = register
-                .size
-                .span()
-                .or(chip.register_bits.span().filter(|_| register.like.is_absent()));
-            report
-                .error(
-                    span.unwrap_or(register.head.span),
-                    format!("`{name}` has {size} bits, so the chip needs a `byte_order`"),
-                )
-                .help(
-                    "add `byte_order: big` if the high byte is sent first, or `byte_order: little`",
-                );
+            let default_span = chip.register_bits.span().filter(|_| register.like.is_absent());
+            let span = register.size.span().or(default_span).unwrap_or(register.head.span);
+            let message = format!("`{name}` has {size} bits, so the chip needs a `byte_order`");
+            let help =
+                "add `byte_order: big` if the high byte is sent first, or `byte_order: little`";
+            report.error(span, message).help(help);
         }
         if let Some((reset, span)) = register.oversized_reset(size).zip(register.reset.span()) {
-            let needed = bits_needed(reset);
-            report.error(
-                span,
-                format!("the reset value {reset:#X} needs {needed} bits, but `{name}` has {size}"),
-            );
+            let need = format!("the reset value {reset:#X} needs {} bits", bits_needed(reset));
+            report.error(span, format!("{need}, but `{name}` has {size}"));
         }
     }
 }

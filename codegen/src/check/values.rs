@@ -2,10 +2,8 @@
 
 use crate::diagnostic::{Report, Span, quoted};
 use crate::model;
-use crate::schema::SplitValue;
 use crate::schema::lookup::{Element, Lookup, Miss, Target};
 
-#[derive(Clone, Copy)]
 struct Part<'a> {
     text: &'a str,
     span: Span,
@@ -15,14 +13,19 @@ struct Part<'a> {
 pub fn check(chip: &Lookup<'_>, report: &mut Report) {
     for value in chip.values.iter() {
         let mut parts = Vec::new();
-        for (text, span) in value.parts.given().into_iter().flatten() {
+        for (text, span) in value.parts.iter() {
             match chip.target(text) {
                 Ok(target) => parts.push(Part { text, span: *span, target }),
                 Err(miss) => report_miss(chip, text, *span, miss, report),
             }
         }
-        // A value that is too wide may have any number of parts, and pairs of them are compared.
-        if check_width(chip, value, &parts, report).is_some() {
+        let width = |part: &Part<'_>| chip.target_bits(part.target).map_or(1, |bits| bits.width);
+        let width: u64 = parts.iter().map(width).map(u64::from).sum();
+        if width > 128 {
+            let message = format!("`{}` has {width} bits; the most is 128", value.head.name);
+            report.error(value.parts.span().unwrap_or_default(), message);
+        } else {
+            // These compare every pair of parts, which is quick only for at most 128 of them.
             check_repeats(chip, &parts, report);
             check_index(chip, &parts, report);
         }
@@ -43,47 +46,24 @@ pub fn check_usable(declared: &Lookup<'_>, chip: &model::Chip, report: &mut Repo
 }
 
 fn report_miss(chip: &Lookup<'_>, text: &str, span: Span, miss: Miss, report: &mut Report) {
-    match miss {
-        Miss::Faulty => {}
+    let (message, suggestion) = match miss {
+        Miss::Faulty => return,
         Miss::Register => {
             let (name, field) = text.split_at(text.find('.').unwrap_or(text.len()));
-            let nearest =
-                report.nearest(name, chip.registers().map(|(_, register)| &register.head.name));
-            report
-                .error(span, format!("no register is named {}", quoted(name)))
-                .suggest(nearest.map(|nearest| format!("{nearest}{field}")));
+            let nearest = report.nearest(name, chip.registers.iter().map(|each| &each.head.name));
+            let suggestion = nearest.map(|nearest| format!("{nearest}{field}"));
+            (format!("no register is named {}", quoted(name)), suggestion)
         }
         Miss::Field { register, dot } => {
             let (name, field) = (&text[..dot], &text[dot + 1..]);
-            let fields =
-                chip.owner(register).map_or(&[][..], |owner| &chip.registers[owner].fields);
+            let fields = chip.owner(register).map_or(&[][..], |at| &chip.registers[at].fields);
             let nearest = report.nearest(field, fields.iter().map(|field| &field.head.name));
-            report.error(span, format!("`{name}` has no field {}", quoted(field))).suggest(
-                match fields {
-                    [] => Some(name.to_owned()),
-                    _ => nearest.map(|nearest| format!("{name}.{nearest}")),
-                },
-            );
+            let nearest = nearest.map(|nearest| format!("{name}.{nearest}"));
+            let suggestion = if fields.is_empty() { Some(name.to_owned()) } else { nearest };
+            (format!("`{name}` has no field {}", quoted(field)), suggestion)
         }
-    }
-}
-
-fn check_width(
-    chip: &Lookup<'_>,
-    value: &SplitValue,
-    parts: &[Part<'_>],
-    report: &mut Report,
-) -> Option<()> {
-    let widths = parts
-        .iter()
-        .map(|part| chip.target_bits(part.target).map_or(1, |bits| u64::from(bits.width)));
-    let width: u64 = widths.sum();
-    if width > 128 {
-        let message = format!("`{}` has {width} bits; the most is 128", value.head.name);
-        report.error(value.parts.span()?, message);
-        return None;
-    }
-    Some(())
+    };
+    report.error(span, message).suggest(suggestion);
 }
 
 fn check_repeats(chip: &Lookup<'_>, parts: &[Part<'_>], report: &mut Report) {
@@ -99,43 +79,29 @@ fn check_repeats(chip: &Lookup<'_>, parts: &[Part<'_>], report: &mut Report) {
             a.register == b.register && same_element && mask(a) & mask(b) != 0
         };
         if let Some(earlier) = parts[..at].iter().find(overlaps) {
-            report
-                .error(
-                    part.span,
-                    format!("`{}` holds bits that are already part of the value", part.text),
-                )
-                .other(earlier.span, "they are listed here");
+            let message = format!("`{}` holds bits that are already part of the value", part.text);
+            report.error(part.span, message).other(earlier.span, "they are listed here");
         }
     }
 }
 
 fn check_index<'a>(chip: &Lookup<'a>, parts: &[Part<'a>], report: &mut Report) {
     let mut first_indexed = None;
-    for part in parts {
-        let arrays: Vec<_> =
-            chip.indexed_arrays(part.target).filter_map(|array| array.given()).collect();
-        match arrays[..] {
-            [] => {}
-            [array] => {
-                let range = format!("{} to {}", array.first, array.first + array.count - 1);
-                let (first, expected) = first_indexed.get_or_insert((part, range.clone()));
-                if range != *expected {
-                    report
-                        .error(
-                            part.span,
-                            format!("`{}` is numbered {range}, unlike the other parts", part.text),
-                        )
-                        .other(first.span, format!("this one is numbered {expected}"));
-                }
-            }
-            _ => {
-                report
-                    .error(
-                        part.span,
-                        format!("`{}` is an array of fields in an array of registers", part.text),
-                    )
-                    .help("a value takes one index, so name one element of either array");
-            }
+    for &Part { text, span, target } in parts {
+        let mut arrays = chip.indexed_arrays(target).filter_map(|array| array.given());
+        let Some(array) = arrays.next() else { continue };
+        if arrays.next().is_some() {
+            report
+                .error(span, format!("`{text}` is an array of fields in an array of registers"))
+                .help("a value takes one index, so name one element of either array");
+            continue;
+        }
+        let range = format!("{} to {}", array.first, array.last());
+        let (first_span, expected) = first_indexed.get_or_insert((span, range.clone()));
+        if range != *expected {
+            report
+                .error(span, format!("`{text}` is numbered {range}, unlike the other parts"))
+                .other(*first_span, format!("this one is numbered {expected}"));
         }
     }
 }

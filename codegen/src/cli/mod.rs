@@ -5,7 +5,6 @@ mod generate;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
-use std::{panic, thread};
 
 use clap::Parser;
 
@@ -93,14 +92,7 @@ fn execute(command: Command) -> Result<(), Failure> {
             Ok(())
         }
         Command::Diff { old, new } => {
-            let (old, new) = thread::scope(|scope| {
-                let old = scope.spawn(|| Description::load(old));
-                let new = Description::load(new);
-                (old.join().unwrap_or_else(|cause| panic::resume_unwind(cause)), new)
-            });
-            let (old, new) = (old?, new?);
-            old.warnings().chain(new.warnings()).for_each(note);
-            let changes = diff::compare(&old.model, &new.model);
+            let changes = diff::compare(&load(&old)?.model, &load(&new)?.model);
             print(&changes.to_string())?;
             changes.verdict().map_or(Ok(()), |verdict| Err(Failure::Description(verdict)))
         }

@@ -1,7 +1,6 @@
 //! One thing that callers can name, with the facts about it that an edit may change.
 
-use super::surface::{field, members, variants};
-use crate::model::{Array, Chip, Enum, Field};
+use crate::model::Array;
 
 /// What is being described, such as "the address", and its present value.
 pub type Fact = (&'static str, String);
@@ -18,36 +17,24 @@ pub struct Item<'a> {
     pub wire: Vec<Fact>,
     pub docs: String,
     pub adding_breaks: Option<&'static str>,
-    pub holds: Holds<'a>,
+    /// Children are made on demand, so that a large map's items are never all in memory.
+    pub children: Option<Box<dyn Fn() -> Vec<Item<'a>> + 'a>>,
 }
 
-/// Children are made when they are compared, so that a large map is never in memory twice.
-#[derive(Default)]
-pub enum Holds<'a> {
-    #[default]
-    Nothing,
-    Members(&'a Chip),
-    Fields(&'a Chip, &'a [Field]),
-    Variants(&'a Enum),
-}
-
-impl Item<'_> {
+impl<'a> Item<'a> {
     pub fn new(name: &str, rust_name: String, docs: &str) -> Self {
         Self { name: name.to_owned(), rust_name, docs: docs.to_owned(), ..Self::default() }
     }
 
-    pub fn children(&self) -> Vec<Item<'_>> {
-        match self.holds {
-            Holds::Nothing => Vec::new(),
-            Holds::Members(chip) => members(chip),
-            Holds::Fields(chip, fields) => {
-                fields.iter().flat_map(|each| field(chip, each)).collect()
-            }
-            Holds::Variants(named) => variants(named),
-        }
+    pub fn holding(self, children: impl Fn() -> Vec<Self> + 'a) -> Self {
+        Self { children: Some(Box::new(children)), ..self }
     }
 
-    /// What a renamed item still has in common with its old self.
+    pub fn children(&self) -> Vec<Self> {
+        self.children.as_ref().map_or(Vec::new(), |make| make())
+    }
+
+    /// The address, bits or value by which a renamed item is recognised.
     pub fn place(&self) -> Option<&Fact> {
         self.wire.first()
     }
@@ -72,10 +59,8 @@ impl Item<'_> {
     }
 
     pub fn indexed(self, shape: Option<(u32, u32)>) -> Self {
-        self.typed(
-            "the index",
-            shape.map_or("none".into(), |(first, count)| format!("Index<{first}, {count}>")),
-        )
+        let index = shape.map(|(first, count)| format!("Index<{first}, {count}>"));
+        self.typed("the index", index.as_deref().unwrap_or("none"))
     }
 
     pub fn in_array(mut self, array: Option<&Array>) -> Self {

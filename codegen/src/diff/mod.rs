@@ -23,13 +23,12 @@ pub fn compare(old: &File, new: &File) -> Changes {
 }
 
 impl Changes {
-    /// Why the edit is not safe to take unseen, if it is not.
+    /// The error message, if the edit breaks callers or changes the wire.
     pub fn verdict(&self) -> Option<String> {
-        let changes = |count: usize| (count, if count == 1 { "change" } else { "changes" });
-        let ((breaking, noun), (wire, wire_noun)) =
-            (changes(self.breaking.len()), changes(self.wire.len()));
-        (!self.breaking.is_empty() || !self.wire.is_empty())
-            .then(|| format!("error: {breaking} breaking {noun}, {wire} {wire_noun} on the wire"))
+        let noun = |count| if count == 1 { "change" } else { "changes" };
+        let (breaking, wire) = (self.breaking.len(), self.wire.len());
+        let counts = format!("{breaking} breaking {}, {wire} {}", noun(breaking), noun(wire));
+        (breaking + wire > 0).then(|| format!("error: {counts} on the wire"))
     }
 
     /// Items are matched by their Rust names, so a new spelling alone changes nothing.
@@ -42,20 +41,17 @@ impl Changes {
             added().filter_map(|item| Some((item.place()?, item))).collect();
         for (old, new) in pairs {
             let path = format!("{parent}{}", old.name);
-            match (new, old.place().and_then(|place| by_place.get(&place))) {
-                (Some(new), _) => self.item(&path, old, new),
-                (None, Some(heir)) => {
-                    self.breaking.push(format!("{path}: removed; {} is in its place", heir.name))
-                }
-                (None, None) => self.breaking.push(format!("{path}: removed")),
+            let heir = old.place().and_then(|place| by_place.get(&place));
+            let hint = heir.map(|heir| format!("; {} is in its place", heir.name));
+            match new {
+                Some(new) => self.item(&path, old, new),
+                None => self.breaking.push(format!("{path}: removed{}", hint.unwrap_or_default())),
             }
         }
-        for item in added() {
-            match item.adding_breaks {
-                Some(reason) => {
-                    self.breaking.push(format!("{parent}{}: added, {reason}", item.name))
-                }
-                None => self.compatible.push(format!("{parent}{}: added", item.name)),
+        for Item { name, adding_breaks, .. } in added() {
+            match adding_breaks {
+                Some(reason) => self.breaking.push(format!("{parent}{name}: added, {reason}")),
+                None => self.compatible.push(format!("{parent}{name}: added")),
             }
         }
     }
@@ -79,11 +75,7 @@ impl Changes {
 
 /// Facts that both sides have, with different values. A fact that only one side has goes with a
 /// method that only that side has, and `offers` reports those.
-fn differences<'a>(
-    path: &'a str,
-    old: &'a [Fact],
-    new: &'a [Fact],
-) -> impl Iterator<Item = String> + 'a {
+fn differences(path: &str, old: &[Fact], new: &[Fact]) -> impl Iterator<Item = String> {
     old.iter().filter_map(move |(aspect, was)| {
         let (_, is) = new.iter().find(|(other, is)| other == aspect && is != was)?;
         Some(format!("{path}: {aspect} was {was}, is {is}"))

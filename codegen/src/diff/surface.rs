@@ -1,6 +1,6 @@
 //! The model as a tree of what callers can name, and what each name does on the wire.
 
-use super::item::{Holds, Item};
+use super::item::Item;
 use crate::model::*;
 
 pub fn chips(File { description, chips }: &File) -> Vec<Item<'_>> {
@@ -25,12 +25,13 @@ fn chip<'a>(chip: &'a Chip, file_description: &str) -> Item<'a> {
     } = chip;
     let has_wide_registers = layouts.iter().any(|layout| layout.size > 8);
     let docs = [description, &bus.description, file_description].concat();
-    Item { holds: Holds::Members(chip), ..Item::new(name, names::module(name), &docs) }
+    Item::new(name, names::module(name), &docs)
+        .holding(|| members(chip))
         .typed("the address type", chip.address_type())
-        .wired_if("the byte order", byte_order.filter(|_| has_wide_registers).map(Keyword::word))
+        .wired_if("the byte order", byte_order.filter(|_| has_wide_registers))
 }
 
-pub fn members(chip: &Chip) -> Vec<Item<'_>> {
+fn members(chip: &Chip) -> Vec<Item<'_>> {
     let Bus { spi, i2c, description: _ } = &chip.bus;
     let i2c = i2c.iter().map(|I2c { description, address }| {
         Item::new("i2c", "I2c".into(), description)
@@ -52,18 +53,15 @@ fn spi<'a>(spi: &Spi) -> Item<'a> {
         read_dummy_bytes,
         unverified,
     } = spi;
-    Item::new(
-        "spi",
-        "Spi".into(),
-        &[description, unverified.as_deref().unwrap_or_default()].concat(),
-    )
-    .typed("the frame", format!("Frame::{}", spi.frame_name()))
-    .typed("the flags' type", Number::unsigned(*header_bits).carrier())
-    .wired("header_bits", header_bits)
-    .wired("address_shift", address_shift)
-    .wired("read_flag", hex(*read_flag, 8))
-    .wired("write_flag", hex(*write_flag, 8))
-    .wired("read_dummy_bytes", read_dummy_bytes)
+    let docs = [description, unverified.as_deref().unwrap_or_default()].concat();
+    Item::new("spi", "Spi".into(), &docs)
+        .typed("the frame", format!("Frame::{}", spi.frame_name()))
+        .typed("the flags' type", Number::unsigned(*header_bits).carrier())
+        .wired("header_bits", header_bits)
+        .wired("address_shift", address_shift)
+        .wired("read_flag", hex(*read_flag, 8))
+        .wired("write_flag", hex(*write_flag, 8))
+        .wired("read_dummy_bytes", read_dummy_bytes)
 }
 
 /// The register, and each of its elements that has a name.
@@ -94,7 +92,7 @@ fn register<'a>(chip: &'a Chip, register: &Register) -> Vec<Item<'a>> {
     let mut whole = accessor(name, *address).in_array(array.as_ref());
     whole.docs += description;
     if !is_like {
-        whole.holds = Holds::Fields(chip, fields);
+        whole = whole.holding(|| fields.iter().flat_map(|each| field(chip, each)).collect());
         whole = whole.offering("RESET", reset.is_some() && !layout.is_number());
     }
     let elements = register
@@ -104,7 +102,7 @@ fn register<'a>(chip: &'a Chip, register: &Register) -> Vec<Item<'a>> {
 }
 
 /// The field, and each of its elements that has a name.
-pub fn field<'a>(chip: &'a Chip, field: &Field) -> Vec<Item<'a>> {
+fn field<'a>(chip: &'a Chip, field: &Field) -> Vec<Item<'a>> {
     let Field {
         name,
         description,
@@ -129,15 +127,14 @@ pub fn field<'a>(chip: &'a Chip, field: &Field) -> Vec<Item<'a>> {
         .wired("on_write", on_write.map_or("none", Keyword::word))
         .wired("on_read", on_read.map_or("none", Keyword::word));
     whole.docs += description;
-    whole.holds = chip.enum_of(*meaning).map_or(Holds::Nothing, Holds::Variants);
+    let named = chip.enum_of(*meaning);
+    whole = whole.holding(move || named.map(variants).unwrap_or_default());
     let elements = field.named_runs().into_iter().filter(|_| array.is_some());
-    [whole]
-        .into_iter()
-        .chain(elements.map(|(name, bits)| accessor(&name, bits).indexed(None)))
-        .collect()
+    let elements = elements.map(|(name, bits)| accessor(&name, bits).indexed(None));
+    [whole].into_iter().chain(elements).collect()
 }
 
-pub fn variants(named: &Enum) -> Vec<Item<'_>> {
+fn variants(named: &Enum) -> Vec<Item<'_>> {
     const INCOMPLETE: Option<&str> = Some("so an exhaustive `match` lacks an arm");
     let Enum { number, variants, name: _, description: _, home: _ } = named;
     let items = variants.iter().map(|Variant { name, description, bits, is_alias }| Item {

@@ -1,9 +1,7 @@
 //! A register reference with bit tables.
 
 use super::{prose, text};
-use crate::model::{
-    Bits, Bus, Chip, Field, File, I2c, Keyword, Layout, Placed, Register, hex, ones,
-};
+use crate::model::{Bits, Bus, Chip, Field, File, I2c, Layout, Placed, Register, hex, ones};
 
 pub fn generate(file: &File) -> String {
     let mut page = Page(format!("<!-- {} -->\n", super::MARK));
@@ -27,11 +25,7 @@ impl Page {
         self.paragraph(&text::block(description).join("\n"));
     }
 
-    fn table<const N: usize>(
-        &mut self,
-        heads: [&str; N],
-        rows: impl IntoIterator<Item = [String; N]>,
-    ) {
+    fn table<const N: usize>(&mut self, heads: [&str; N], rows: impl Iterator<Item = [String; N]>) {
         self.paragraph(&format!("| {} |\n|{}", heads.join(" | "), "---|".repeat(N)));
         for row in rows {
             self.0 += &format!("| {} |\n", row.each_ref().map(|cell| cell.trim()).join(" | "));
@@ -55,7 +49,7 @@ impl Page {
         self.text(description);
         let mut facts = format!("An address has {address_bits} bits");
         facts.extend(address_unit_bits.map(|unit| format!(" and holds {unit}")));
-        facts.extend(byte_order.map(|order| format!(". Registers are {}-endian", order.word())));
+        facts.extend(byte_order.map(|order| format!(". Registers are {order}-endian")));
         self.paragraph(&(facts + "."));
         self.bus(bus);
         self.paragraph("## Map");
@@ -135,27 +129,19 @@ fn map_rows(chip: &Chip) -> impl Iterator<Item = [String; 5]> {
         }
         let size = chip[register.layout].size;
         let reset = register.reset.map_or("unknown".into(), |reset| hex(reset, size));
-        [place, name, size.to_string(), register.access.word().into(), reset]
+        [place, name, size.to_string(), register.access.to_string(), reset]
     })
 }
 
 /// One row for each run of bits, from the top down, the undeclared ones too.
-fn bit_rows(layout: &Layout) -> Vec<[String; 4]> {
+fn bit_rows(layout: &Layout) -> impl Iterator<Item = [String; 4]> {
     let mut runs = Vec::new();
     for field in &layout.fields {
-        let description = field_description(field, layout);
+        let first = field.array.as_ref().map_or(0, |array| array.first);
         let mut names = field.named_runs().into_iter().map(|(name, _)| name);
-        for (offset, bits) in (0..).zip(field.spread().elements()) {
-            let first = field.array.as_ref().map_or(0, |array| array.first);
-            let name =
-                names.next().unwrap_or_else(|| format!("{}[{}]", field.name, first + offset));
-            let is_top = field.spread().elements().last() == Some(bits);
-            let description = if is_top {
-                description.clone()
-            } else {
-                format!("An element of {}.", text::name(&field.name))
-            };
-            runs.push((bits, text::name(&name), description));
+        for (number, bits) in (first..).zip(field.spread().elements()) {
+            let name = names.next().unwrap_or_else(|| format!("{}[{number}]", field.name));
+            runs.push((bits, text::name(&name), field_description(field, bits, layout)));
         }
     }
     let mut free = ones(layout.size) & !layout.mask_of(|_| true);
@@ -166,19 +152,25 @@ fn bit_rows(layout: &Layout) -> Vec<[String; 4]> {
         free &= !bits.mask();
     }
     runs.sort_by_key(|(bits, ..)| std::cmp::Reverse(bits.msb()));
-    let row = |(bits, name, description): (Bits, String, String)| {
-        let reset = layout.reset.map(|reset| (reset & bits.mask()) >> bits.lsb);
-        let reset = reset
-            .map(|reset| if bits.width < 4 { reset.to_string() } else { hex(reset, bits.width) });
-        [bits.to_string(), name, reset.unwrap_or("?".into()), description]
-    };
-    runs.into_iter().map(row).collect()
+    runs.into_iter().map(|(bits, name, description)| {
+        let reset = match layout.reset.map(|reset| (reset & bits.mask()) >> bits.lsb) {
+            Some(reset) if bits.width < 4 => reset.to_string(),
+            Some(reset) => hex(reset, bits.width),
+            None => "?".into(),
+        };
+        [bits.to_string(), name, reset, description]
+    })
 }
 
-fn field_description(field: &Field, layout: &Layout) -> String {
+/// Of an array's rows, only the top one gets the whole description.
+fn field_description(field: &Field, bits: Bits, layout: &Layout) -> String {
     let mut sentences = vec![text::inline(&field.description)];
     if let Some(array) = &field.array {
-        sentences.insert(0, format!("An element of {}.", text::name(&field.name)));
+        let element = format!("An element of {}.", text::name(&field.name));
+        if field.spread().elements().last() != Some(bits) {
+            return element;
+        }
+        sentences.insert(0, element);
         sentences.push(text::inline(&array.description));
     }
     sentences.extend(prose::field_notes(field, layout.access).into_iter().map(String::from));

@@ -1,35 +1,27 @@
 //! Sentences about the model, in Markdown, that the Rust docs and the reference share.
 
 use super::text;
-use crate::model::{
-    Access, Array, Chip, Field, Keyword, OnRead, OnWrite, Register, Spi, SplitValue, hex,
-};
+use crate::model::{Access, Array, Chip, Field, OnRead, OnWrite, Register, Spi, SplitValue, hex};
 
 /// Where the register is, what it allows, and what it starts as.
 pub fn register_facts(chip: &Chip, register: &Register) -> String {
-    let mut facts = format!("At {}", hex(register.address, chip.address_bits));
-    if let Some(array) = &register.array {
-        facts += &step(array);
-    }
-    facts += &format!(", {}, ", register.access.word());
-    facts
-        + &match register.reset {
-            Some(reset) => format!("resets to {}.", hex(reset, chip[register.layout].size)),
-            None => "reset value unknown.".to_owned(),
-        }
+    let address = hex(register.address, chip.address_bits);
+    let step = register.array.as_ref().map(step).unwrap_or_default();
+    let reset = match register.reset {
+        Some(reset) => format!("resets to {}", hex(reset, chip[register.layout].size)),
+        None => "reset value unknown".to_owned(),
+    };
+    format!("At {address}{step}, {}, {reset}.", register.access)
 }
 
-/// What turns the first element's place into that of element n.
+/// The rest of the formula for the place of element n, such as ` + 2n for n = 0 to 3`.
 pub fn step(array: &Array) -> String {
     let stride = if array.stride == 1 { String::new() } else { array.stride.to_string() };
-    let steps = match array.first {
-        0 => "n".to_owned(),
-        first => format!("(n - {first})"),
-    };
+    let steps = if array.first == 0 { "n".to_owned() } else { format!("(n - {})", array.first) };
     format!(" + {stride}{steps} for n = {} to {}", array.first, array.last())
 }
 
-/// Whatever sets the field apart from plain storage.
+/// A sentence each for the field's own access, its sign and its side effects.
 pub fn field_notes(field: &Field, layout_access: Access) -> Vec<&'static str> {
     let Field {
         access,
@@ -64,11 +56,8 @@ pub fn field_notes(field: &Field, layout_access: Access) -> Vec<&'static str> {
 pub fn value_facts(value: &SplitValue) -> String {
     let parts: Vec<_> = value.part_names.iter().map(|part| text::name(part)).collect();
     let sign = if value.number.signed { "signed" } else { "unsigned" };
-    format!(
-        "{} bits, {sign}, from {} (most significant first).",
-        value.number.width,
-        parts.join(", ")
-    )
+    let (width, parts) = (value.number.width, parts.join(", "));
+    format!("{width} bits, {sign}, from {parts} (most significant first).")
 }
 
 pub fn frame_facts(spi: &Spi) -> String {

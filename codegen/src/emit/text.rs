@@ -58,9 +58,6 @@ fn escape(line: &str) -> String {
         let in_word =
             || before.ends_with(char::is_alphanumeric) && after.starts_with(char::is_alphanumeric);
         let is_markup = match character {
-            '\\' | '`' | '*' | '[' | ']' | '<' | '>' | '&' | '|' | '~' | '^' | '$' | '#' | '{' => {
-                true
-            }
             '_' => !in_word(),
             // rustdoc would make dashes, ellipses and curly quotes of these.
             '"' | '\'' => !in_word(),
@@ -69,7 +66,7 @@ fn escape(line: &str) -> String {
             '.' | ')' => at == leading_digits && at > 0,
             '+' | '=' => at == 0,
             ':' => at == 0 || after.starts_with("//"),
-            _ => false,
+            _ => "\\`*[]<>&|~^$#{".contains(character),
         };
         if is_invisible(character) {
             let _ = write!(escaped, "(U+{:04X})", u32::from(character));

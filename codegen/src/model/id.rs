@@ -1,9 +1,10 @@
 use std::marker::PhantomData;
-use std::{fmt, ops};
+use std::ops;
 
 use super::{Chip, Enum, Layout, Register};
 
 /// A position in the chip's list of `T`. `chip[id]` is the item.
+#[derive(Debug, PartialEq)]
 pub struct Id<T>(pub usize, PhantomData<fn() -> T>);
 
 impl<T> Id<T> {
@@ -20,18 +21,6 @@ impl<T> Copy for Id<T> {}
 impl<T> Clone for Id<T> {
     fn clone(&self) -> Self {
         *self
-    }
-}
-
-impl<T> PartialEq for Id<T> {
-    fn eq(&self, other: &Self) -> bool {
-        self.0 == other.0
-    }
-}
-
-impl<T> fmt::Debug for Id<T> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "#{}", self.0)
     }
 }
 

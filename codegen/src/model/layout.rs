@@ -10,7 +10,7 @@ pub struct Layout {
     pub description: String,
     pub reset: Option<u128>,
     pub size: u32,
-    /// What any of its registers allows, and so the default for the fields.
+    /// The combined access of the registers that use it, which is the fields' default.
     pub access: Access,
     pub fields: Vec<Field>,
 }
@@ -41,18 +41,16 @@ impl Layout {
     }
 
     pub fn mask_of(&self, include: impl Fn(&Field) -> bool) -> u128 {
-        self.fields
-            .iter()
-            .filter(|field| include(field))
-            .fold(0, |mask, field| mask | field.spread().mask())
+        let fields = self.fields.iter().filter(|field| include(field));
+        fields.fold(0, |mask, field| mask | field.spread().mask())
     }
 
-    /// The flags that are left alone by writing `bit` to them.
+    /// The mask of the flags for which writing `bit` does nothing.
     pub fn neutral_mask(&self, bit: bool) -> u128 {
         self.mask_of(|field| field.on_write.is_some_and(|effect| effect.neutral_bit() == bit))
     }
 
-    /// `bits` with every flag at the value that leaves it alone.
+    /// `bits` with every flag set to its no-op write value.
     pub fn neutral(&self, bits: u128) -> u128 {
         (bits & !self.neutral_mask(false)) | self.neutral_mask(true)
     }
@@ -83,7 +81,7 @@ impl Field {
         Spread { first: self.bits, count, stride }
     }
 
-    /// Each name that stands for one run of bits: the field's, or its elements'.
+    /// The field's name and bits or, in an array, those of each element that has a name.
     pub fn named_runs(&self) -> Vec<(String, Bits)> {
         match &self.array {
             Some(array) => array.element_names().zip(self.spread().elements()).collect(),

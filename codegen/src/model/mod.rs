@@ -12,9 +12,11 @@ mod register;
 mod resolve;
 mod split_value;
 
+#[cfg(feature = "cli")]
+pub use crate::schema::Keyword;
 pub use crate::schema::lookup::Element;
 pub use crate::schema::number::{hex, ones};
-pub use crate::schema::{Access, Bits, ByteOrder, Integer, Keyword, OnRead, OnWrite};
+pub use crate::schema::{Access, Bits, ByteOrder, Integer, OnRead, OnWrite};
 pub use bus::{Bus, I2c, Spi};
 pub use id::Id;
 pub use layout::{Field, Layout};

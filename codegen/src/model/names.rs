@@ -12,7 +12,7 @@ const KEYWORDS: &[&str] = &[
     "unsafe", "unsized", "use", "virtual", "where", "while", "yield",
 ];
 
-/// What stands beside the chip's own type, or would be hidden by it.
+/// Names that the chip's type must not take, since its module defines or uses them.
 const ROOT_TYPES: &[&str] = &[
     "Address",
     "AsyncInterface",
@@ -42,10 +42,7 @@ pub fn snake(name: &str) -> String {
         _ if character.is_ascii() => character,
         _ => '_',
     };
-    let words = match name.is_ascii() {
-        true => name.to_snake_case(),
-        false => name.chars().map(ascii).collect::<String>().to_snake_case(),
-    };
+    let words = name.chars().map(ascii).collect::<String>().to_snake_case();
     match (is_negative, starts_with_digit(&words)) {
         (true, _) => format!("minus_{words}"),
         // Not an underscore: bitfield-struct takes that for padding.

@@ -1,6 +1,5 @@
 //! Numbers, what their bits mean, and the Rust types that follow from both.
 
-use std::collections::HashSet;
 use std::fmt;
 
 use super::{Chip, Field, Id, Integer, Layout, names, ones};
@@ -73,11 +72,6 @@ impl Enum {
     pub fn has_unnamed_values(&self) -> bool {
         (self.distinct_variants().count() as u128) <= ones(self.number.width)
     }
-
-    pub(super) fn mark_aliases(&mut self) {
-        let mut seen = HashSet::new();
-        self.variants.iter_mut().for_each(|each| each.is_alias = !seen.insert(each.bits));
-    }
 }
 
 /// The Rust type of a field or of a register's contents.
@@ -113,22 +107,20 @@ impl Chip {
     pub fn field_type(&self, field: &Field) -> Type {
         let number = field.number();
         match self.enum_of(field.meaning) {
-            Some(Enum { home, name, .. }) => Type::Named(
-                vec!["fields".into(), names::module(home), names::type_name(name)],
-                number,
-            ),
+            Some(Enum { home, name, .. }) => {
+                let path = vec!["fields".into(), names::module(home), names::type_name(name)];
+                Type::Named(path, number)
+            }
             None if number == Number::unsigned(1) => Type::Bool,
             None => Type::Number(number),
         }
     }
 
     pub fn layout_type(&self, layout: &Layout) -> Type {
-        match layout.is_number() {
-            true => Type::Number(layout.word()),
-            false => {
-                Type::Named(vec!["registers".into(), names::type_name(&layout.name)], layout.word())
-            }
+        if layout.is_number() {
+            return Type::Number(layout.word());
         }
+        Type::Named(vec!["registers".into(), names::type_name(&layout.name)], layout.word())
     }
 
     pub fn enum_of(&self, meaning: Meaning) -> Option<&Enum> {

@@ -25,30 +25,7 @@ pub struct Placed<'a> {
     pub own_name: Option<String>,
 }
 
-#[derive(Debug, PartialEq)]
-pub struct Array {
-    pub description: String,
-    pub count: u32,
-    pub stride: u32,
-    pub first: u32,
-    pub names: Option<String>,
-}
-
-impl Array {
-    /// The elements' own names, if they have any.
-    pub fn element_names(&self) -> impl Iterator<Item = String> {
-        crate::schema::element_names(self.names.as_deref(), self.first, self.count)
-    }
-
-    /// The first element's number and the count, which together make the index's type.
-    pub fn shape(&self) -> (u32, u32) {
-        (self.first, self.count)
-    }
-
-    pub fn last(&self) -> u32 {
-        self.first + self.count - 1
-    }
-}
+pub type Array = crate::schema::Array<u32>;
 
 impl Register {
     pub fn element_address(&self, offset: u32) -> u32 {

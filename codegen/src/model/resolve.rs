@@ -3,6 +3,8 @@
 //! An item with a faulty key is left out, and so is whatever refers to it. The checks have reported
 //! the key, and the rest of the chip can still be examined.
 
+use std::collections::HashSet;
+
 use super::*;
 use crate::schema::{self, Setting, lookup::Lookup};
 
@@ -36,7 +38,7 @@ pub fn resolve(declared: &Lookup<'_>) -> Option<Chip> {
 struct Resolver<'a> {
     declared: &'a Lookup<'a>,
     chip: Chip,
-    /// What became of each declared register, and of the layout that it declares.
+    /// By a declared register's position: its layout's id and its own, or `None` if left out.
     layouts: Vec<Option<Id<Layout>>>,
     registers: Vec<Option<Id<Register>>>,
 }
@@ -46,54 +48,44 @@ impl Resolver<'_> {
         let declared = self.declared;
         let schema::Register { head, reset, fields, like, .. } = &declared.registers[at];
         fields.unless_faulty().filter(|_| like.is_absent())?;
-        let field = |field| self.field(field, &head.name, declared.field_access(at, field)?);
         let layout = Layout {
             name: head.name.clone(),
             description: head.description.clone(),
             reset: reset.get(),
             size: declared.size(at)?,
             access: declared.shared_access(at)?,
-            fields: fields.iter().map(field).collect::<Option<_>>()?,
+            fields: fields.iter().map(|field| self.field(at, field)).collect::<Option<_>>()?,
         };
         Some(Id::push(&mut self.chip.layouts, layout))
     }
 
-    fn field(&mut self, field: &schema::Field, home: &str, access: Access) -> Option<Field> {
-        let schema::Field {
-            head,
-            bits,
-            access: _,
-            signed,
-            alias,
-            on_write,
-            on_read,
-            array,
-            variants,
-        } = field;
+    fn field(&mut self, at: usize, field: &schema::Field) -> Option<Field> {
+        let schema::Field { head, bits, access, signed, alias, on_write, on_read, array, variants } =
+            field;
         field.spread().filter(|spread| spread.end() <= 128)?;
         let (bits, signed) = (bits.get()?, signed.or(false)?);
+        let mut seen = HashSet::new();
         let variant = |schema::Variant { head, value }: &schema::Variant| {
             let (name, description) = (head.name.clone(), head.description.clone());
             let bits = value.get()?.to_field(bits.width, signed)?;
-            Some(Variant { name, description, bits, is_alias: false })
+            Some(Variant { name, description, bits, is_alias: !seen.insert(bits) })
         };
         let mut meaning = Meaning::Plain;
         if !variants.is_empty() {
-            let mut named = Enum {
+            let named = Enum {
                 name: head.name.clone(),
                 description: head.description.clone(),
-                home: home.to_owned(),
+                home: self.declared.registers[at].head.name.clone(),
                 number: Number { signed, width: bits.width },
                 variants: variants.iter().map(variant).collect::<Option<_>>()?,
             };
-            named.mark_aliases();
             meaning = Meaning::Enum(Id::push(&mut self.chip.enums, named));
         }
         Some(Field {
             name: head.name.clone(),
             description: head.description.clone(),
             bits,
-            access,
+            access: access.unless_faulty()?.copied().or(self.declared.shared_access(at))?,
             signed,
             meaning,
             alias: alias.or(false)?,

@@ -13,7 +13,7 @@ pub struct SplitValue {
     pub index: Option<(u32, u32)>,
     /// The parts as the description names them, most significant first.
     pub part_names: Vec<String>,
-    /// One for each register, by its address or that of its first element.
+    /// One for each register, in address order.
     pub transfers: Vec<Transfer>,
     pub can_read: bool,
     pub can_write: bool,
@@ -38,13 +38,12 @@ pub struct Part {
     pub access: Access,
 }
 
+/// A part, with the register and the element that hold it.
+type PlacedPart = (Id<Register>, Element, Part);
+
 impl SplitValue {
-    /// Lays out the transfers for parts that are given with their registers.
-    pub(super) fn with_parts(
-        mut self,
-        chip: &Chip,
-        parts: Vec<(Id<Register>, Element, Part)>,
-    ) -> Self {
+    /// Groups the parts into one transfer for each register.
+    pub(super) fn with_parts(mut self, chip: &Chip, parts: Vec<PlacedPart>) -> Self {
         let mut groups = BTreeMap::new();
         for (id, element, part) in parts {
             let place = (chip[id].element_address(element.offset()), id.0, element);

@@ -42,12 +42,13 @@ scalar!(Pattern => String, Shape::Text, |key, text| match text.trim().replace("{
 });
 
 /// An array with a faulty key is faulty as a whole, so these are plain values.
+///
+/// As written, the stride is optional. The model has an `Array<u32>`, with the default filled in.
 #[derive(Clone, Debug, Default, PartialEq)]
-pub struct Array {
+pub struct Array<Stride = Option<u32>> {
     pub description: String,
     pub count: u32,
-    /// By default the elements touch.
-    pub stride: Option<u32>,
+    pub stride: Stride,
     pub first: u32,
     pub names: Option<String>,
 }
@@ -68,27 +69,28 @@ impl Format for Array {
     }
 }
 
-impl Array {
+impl<Stride> Array<Stride> {
     /// The elements' own names, if they have any.
     pub fn element_names(&self) -> impl Iterator<Item = String> {
-        element_names(self.names.as_deref(), self.first, self.count)
+        let numbers = self.first..self.first + self.count;
+        numbers.map_while(|n| Some(self.names.as_ref()?.replace("{n}", &n.to_string())))
     }
-}
 
-pub fn element_names(names: Option<&str>, first: u32, count: u32) -> impl Iterator<Item = String> {
-    names.into_iter().flat_map(move |pattern| {
-        (first..first + count).map(move |n| pattern.replace("{n}", &n.to_string()))
-    })
+    /// The first element's number and the count, which together make the index's type.
+    pub fn shape(&self) -> (u32, u32) {
+        (self.first, self.count)
+    }
+
+    pub fn last(&self) -> u32 {
+        self.first + self.count - 1
+    }
 }
 
 impl Setting<Array> {
     /// How many elements there are, and how far apart, for elements that are `extent` long.
     pub fn spacing(&self, extent: u32) -> Option<(u32, u32)> {
-        match self {
-            Self::Absent => Some((1, extent)),
-            Self::Faulty => None,
-            Self::Given(array, _) => Some((array.count, array.stride.unwrap_or(extent))),
-        }
+        let array = self.unless_faulty()?;
+        Some(array.map_or((1, extent), |array| (array.count, array.stride.unwrap_or(extent))))
     }
 }
 

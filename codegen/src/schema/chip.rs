@@ -130,12 +130,9 @@ impl Format for NumberOrVariant {
     const SHAPE: Shape = Shape::Either(&Integer::SHAPE, &Variant::SHAPE);
 
     fn read(key: &str, node: &Node<'_>, report: &mut Report) -> Option<Variant> {
-        match node.kind {
-            Kind::Map(_) => Variant::read(key, node, report),
-            _ => {
-                let value = Setting::read::<Integer>(key, node, report);
-                Some(Variant { value, ..Variant::default() })
-            }
+        if let Kind::Map(_) = node.kind {
+            return Variant::read(key, node, report);
         }
+        Some(Variant { value: Setting::read::<Integer>(key, node, report), ..Variant::default() })
     }
 }

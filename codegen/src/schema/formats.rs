@@ -94,10 +94,9 @@ impl<K: Keyword> Format for K {
         let typed = parsed(key, node, report, |_, text| Ok(text.to_owned()))?;
         K::from_word(&typed).or_else(|| {
             let nearest = report.nearest(&typed, K::WORDS);
-            report
-                .error(node.span, format!("`{key}` cannot be {}", quoted(&typed)))
-                .help(format!("write `{}`", K::WORDS.join("` or `")))
-                .suggest(nearest);
+            let message = format!("`{key}` cannot be {}", quoted(&typed));
+            let help = format!("write `{}`", K::WORDS.join("` or `"));
+            report.error(node.span, message).help(help).suggest(nearest);
             None
         })
     }
@@ -111,18 +110,15 @@ impl Format for Names {
     const SHAPE: Shape = Shape::Texts;
 
     fn read(key: &str, node: &Node<'_>, report: &mut Report) -> Option<Self::Value> {
-        match &node.kind {
-            Kind::List(items) if !items.is_empty() => {
-                let name = |item: &Node<'_>| Some((String::read(key, item, report)?, item.span));
-                // Collected twice, so that every faulty item is reported.
-                Vec::from_iter(items.iter().map(name)).into_iter().collect()
-            }
-            _ => {
-                let refusal = Refusal::new(format!("`{key}` must list at least one name"));
-                refusal.help("write it like `[HIGH, LOW]`").report(node.span, report);
-                None
-            }
+        let items = if let Kind::List(items) = &node.kind { &items[..] } else { &[] };
+        if items.is_empty() {
+            let message = format!("`{key}` must list at least one name");
+            report.error(node.span, message).help("write it like `[HIGH, LOW]`");
+            return None;
         }
+        let name = |item: &Node<'_>| Some((String::read(key, item, report)?, item.span));
+        let names = Vec::from_iter(items.iter().filter_map(name));
+        (names.len() == items.len()).then_some(names)
     }
 }
 

@@ -71,7 +71,7 @@ pub trait Format {
     fn read(key: &str, node: &Node<'_>, report: &mut Report) -> Option<Self::Value>;
 }
 
-/// What can be an entry in a map of names.
+/// A map of keys that can be listed under a name, such as a register or a field.
 pub trait Item {
     fn head(&mut self) -> &mut Head;
 }
@@ -114,7 +114,7 @@ macro_rules! keys {
         }
     };
 
-    #[derive(Clone, Debug, Default, PartialEq)]
+    #[derive(Clone, Debug, Default)]
     pub struct $name {
         pub head: $crate::schema::Head,
         $($(#[doc = $help])+

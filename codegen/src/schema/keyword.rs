@@ -33,6 +33,12 @@ macro_rules! keywords {
                 match self { $(Self::$variant => $word),* }
             }
         }
+
+        impl std::fmt::Display for $name {
+            fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+                f.write_str(self.word())
+            }
+        }
     };
 }
 
@@ -69,7 +75,7 @@ impl Access {
 }
 
 impl OnWrite {
-    /// The bit that changes nothing when it is written.
+    /// The value to write to a flag so that nothing happens.
     pub fn neutral_bit(self) -> bool {
         matches!(self, Self::ZeroToClear | Self::ZeroToSet | Self::ZeroToToggle)
     }

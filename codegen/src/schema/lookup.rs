@@ -9,24 +9,20 @@ use super::{Access, Array, Bits, Chip, Field, Register, Setting};
 
 pub struct Lookup<'a> {
     declared: &'a Chip,
-    by_name: HashMap<&'a str, usize>,
-    /// Array elements with names of their own, as register and offset.
-    elements: HashMap<String, (usize, u32)>,
+    /// Registers, and the array elements that have names of their own.
+    by_name: HashMap<String, (usize, Element)>,
     origins: Vec<Origin>,
-    /// For a register with fields, what any register that shares them allows.
+    /// For each register that declares fields, the combined access of all that share them.
     shared_access: Vec<Option<Access>>,
 }
 
+/// Where a `like` chain ends. A register counts as a `Loop` while its own chain is being followed.
 #[derive(Clone, Copy, PartialEq)]
 enum Origin {
     Unvisited,
-    /// The `like` chain is a circle. Registers also have this state while their chain is followed.
     Loop,
     Unknown,
-    Found {
-        owner: usize,
-        access: Option<Access>,
-    },
+    Found { owner: usize, access: Option<Access> },
 }
 
 /// Which element of an array is meant.
@@ -57,13 +53,10 @@ pub struct Target<'a> {
     pub field: Option<(&'a Field, Element)>,
 }
 
+/// Why a part was not found. In `Field` the register exists, and its name ends at byte `dot`.
 pub enum Miss {
     Register,
-    /// The register exists, and its name ends at this byte.
-    Field {
-        register: usize,
-        dot: usize,
-    },
+    Field { register: usize, dot: usize },
     Faulty,
 }
 
@@ -78,24 +71,19 @@ impl Deref for Lookup<'_> {
 impl<'a> Lookup<'a> {
     pub fn new(chip: &'a Chip) -> Self {
         let registers = || chip.registers.iter().enumerate();
-        let mut lookup = Self {
-            declared: chip,
-            by_name: registers().map(|(at, register)| (register.head.name.as_str(), at)).collect(),
-            elements: HashMap::new(),
-            origins: vec![Origin::Unvisited; chip.registers.len()],
-            shared_access: chip
-                .registers
-                .iter()
-                .map(|register| register.access.or(Access::ReadWrite))
-                .collect(),
-        };
-        let mut likes = chip.registers.iter().filter_map(|register| register.like.given());
-        if !chip.values.is_empty() || likes.any(|like| lookup.position(like).is_none()) {
-            for (at, register) in registers() {
-                let names = register.array.given().into_iter().flat_map(Array::element_names);
-                lookup.elements.extend(names.zip((0..).map(|offset| (at, offset))));
+        let mut by_name = HashMap::new();
+        for (at, Register { head, array, .. }) in registers() {
+            by_name.insert(head.name.clone(), (at, Element::all_of(array)));
+            for (offset, name) in
+                (0..).zip(array.given().into_iter().flat_map(Array::element_names))
+            {
+                by_name.entry(name).or_insert((at, Element::At(offset)));
             }
         }
+        let origins = vec![Origin::Unvisited; chip.registers.len()];
+        let shared_access =
+            registers().map(|(_, each)| each.access.or(Access::ReadWrite)).collect();
+        let mut lookup = Self { declared: chip, by_name, origins, shared_access };
         for (at, _) in registers() {
             lookup.follow_likes(at);
             if let Origin::Found { owner, access } = lookup.origins[at] {
@@ -138,6 +126,12 @@ impl<'a> Lookup<'a> {
         self.declared.registers.iter().enumerate()
     }
 
+    /// Every declared field, with its register and that register's position.
+    pub fn fields(&self) -> impl Iterator<Item = (usize, &'a Register, &'a Field)> + use<'a> {
+        let registers = self.registers();
+        registers.flat_map(|(at, each)| each.fields.iter().map(move |field| (at, each, field)))
+    }
+
     /// The register of this name, or with an element of this name.
     pub fn position(&self, name: &str) -> Option<usize> {
         self.element(name).map(|(at, _)| at)
@@ -149,22 +143,16 @@ impl<'a> Lookup<'a> {
 
     /// The register that declares the fields: the end of the `like` chain.
     pub fn owner(&self, register: usize) -> Option<usize> {
-        match self.origins[register] {
-            Origin::Found { owner, .. } => Some(owner),
-            _ => None,
-        }
+        if let Origin::Found { owner, .. } = self.origins[register] { Some(owner) } else { None }
     }
 
     pub fn access(&self, register: usize) -> Option<Access> {
-        match self.origins[register] {
-            Origin::Found { access, .. } => access,
-            _ => None,
-        }
+        if let Origin::Found { access, .. } = self.origins[register] { access } else { None }
     }
 
     pub fn size(&self, register: usize) -> Option<u32> {
-        let size = &self.declared.registers[self.owner(register)?].size;
-        if size.is_absent() { self.declared.register_bits.get() } else { size.get() }
+        let size = &self.registers[self.owner(register)?].size;
+        if size.is_absent() { self.register_bits.get() } else { size.get() }
     }
 
     /// How many addresses one element of the register covers.
@@ -188,9 +176,9 @@ impl<'a> Lookup<'a> {
         if let Some((register, element)) = self.element(part) {
             return Ok(Target { register, element, field: None });
         }
-        // A name may hold dots too, so every dot is tried.
-        // Without the registers, every part would be reported as unknown.
+        // If `registers` itself is faulty, stay silent instead of calling every part unknown.
         let mut miss = self.registers.given().map_or(Miss::Faulty, |_| Miss::Register);
+        // Names may contain dots too, so try to split at each one.
         for (dot, _) in part.match_indices('.') {
             let Some((register, element)) = self.element(&part[..dot]) else { continue };
             let owner = &self.declared.registers[self.owner(register).ok_or(Miss::Faulty)?];
@@ -204,10 +192,7 @@ impl<'a> Lookup<'a> {
     }
 
     fn element(&self, name: &str) -> Option<(usize, Element)> {
-        match self.by_name.get(name) {
-            Some(&at) => Some((at, Element::all_of(&self.declared.registers[at].array))),
-            None => self.elements.get(name).map(|&(at, offset)| (at, Element::At(offset))),
-        }
+        self.by_name.get(name).copied()
     }
 
     /// The part's bits; for a whole field array, those of its first element.
@@ -218,7 +203,7 @@ impl<'a> Lookup<'a> {
         }
     }
 
-    /// The arrays that the part leaves to the caller's index.
+    /// The arrays that the part names as a whole, so that the caller's index picks the element.
     pub fn indexed_arrays(
         &self,
         target: Target<'a>,

@@ -11,7 +11,7 @@ mod register;
 mod section;
 mod setting;
 
-pub use array::{Array, Spread, element_names};
+pub use array::{Array, Spread};
 pub use chip::*;
 pub use keyword::{Access, ByteOrder, Keyword, OnRead, OnWrite};
 pub use number::{Bits, Integer};
@@ -24,8 +24,8 @@ use keys::Format;
 /// The format version that this release reads and writes.
 pub const VERSION: u32 = 1;
 
-/// What every map of keys starts with. The name is empty unless the map is an entry of a list.
-#[derive(Clone, Debug, Default, PartialEq)]
+/// The name and description of a map of keys. The name is empty for a map such as `bus`.
+#[derive(Clone, Debug, Default)]
 pub struct Head {
     pub name: String,
     /// Where the name is.
@@ -42,16 +42,16 @@ impl File {
 
 /// Reports each faulty key and reads on. Returns `None` for a format version that we do not know.
 pub fn read(root: &Node<'_>, report: &mut Report) -> Option<File> {
-    let version = root.entries().iter().find(|entry| entry.key.eq_ignore_ascii_case("version"));
-    if let Some(node) = version.map(|entry| &entry.value)
-        && let Some(Ok(version)) = node.scalar().map(number::unsigned)
+    let file = File::read("", root, report)?;
+    if let Some((&version, span)) = file.version.spanned()
         && version != VERSION.into()
     {
+        // Another version has other keys, so the faults found so far would only mislead.
+        *report = Report::default();
         let message = format!("this release reads format version {VERSION}, not {version}");
-        report.error(node.span, message).help("a later version needs a later chips-codegen");
+        report.error(span, message).help("a later version needs a later chips-codegen");
         return None;
     }
-    let file = File::read("", root, report)?;
     if let Some(span) = file.chips.span().filter(|_| file.chips.is_empty()) {
         report.error(span, "`chips` names no chip");
     }

@@ -17,6 +17,11 @@ impl Refusal {
         Self { cause: cause.into(), help: None }
     }
 
+    /// A cause that starts by quoting the text.
+    fn of(typed: &str, complaint: &str) -> Self {
+        Self::new(format!("{} {complaint}", quoted(typed)))
+    }
+
     pub fn help(self, help: impl Into<String>) -> Self {
         Self { help: Some(help.into()), ..self }
     }
@@ -28,12 +33,8 @@ impl Refusal {
 }
 
 pub fn unsigned(typed: &str) -> Result<u128, Refusal> {
-    match Integer::parse(typed)? {
-        Integer { negative: true, .. } => {
-            Err(Refusal::new(format!("{} is negative", quoted(typed))))
-        }
-        Integer { magnitude, .. } => Ok(magnitude),
-    }
+    let Integer { negative, magnitude } = Integer::parse(typed)?;
+    if negative { Err(Refusal::of(typed, "is negative")) } else { Ok(magnitude) }
 }
 
 /// The lowest `width` bits.
@@ -70,10 +71,10 @@ impl Integer {
         let magnitude = match u128::from_str_radix(digits, radix) {
             Ok(magnitude) if !digits.starts_with('+') => magnitude,
             Err(error) if *error.kind() == IntErrorKind::PosOverflow => {
-                return Err(Refusal::new(format!("{} has more than 128 bits", quoted(typed))));
+                return Err(Refusal::of(typed, "has more than 128 bits"));
             }
             _ => {
-                let refusal = Refusal::new(format!("{} is not a whole number", quoted(typed)));
+                let refusal = Refusal::of(typed, "is not a whole number");
                 return Err(refusal.help("write it like 17, 0x11, 11h or 0b1_0001"));
             }
         };
@@ -84,23 +85,16 @@ impl Integer {
     }
 
     pub fn successor(self) -> Self {
-        match self {
-            Self { negative: true, magnitude } => {
-                Self { negative: magnitude > 1, magnitude: magnitude - 1 }
-            }
-            Self { magnitude, .. } => {
-                Self { negative: false, magnitude: magnitude.saturating_add(1) }
-            }
-        }
+        let Self { negative, magnitude } = self;
+        let magnitude = if negative { magnitude - 1 } else { magnitude.saturating_add(1) };
+        Self { negative: negative && magnitude != 0, magnitude }
     }
 
     /// What the bits of a field mean as a number.
     pub fn from_field(bits: u128, width: u32, signed: bool) -> Self {
         let negative = signed && bits >> (width - 1) == 1;
-        Self {
-            negative,
-            magnitude: if negative { bits.wrapping_neg() & ones(width) } else { bits },
-        }
+        let magnitude = if negative { bits.wrapping_neg() & ones(width) } else { bits };
+        Self { negative, magnitude }
     }
 
     /// The number as the bits of a field, if it fits.
@@ -125,8 +119,7 @@ fn leading_zero(typed: &str, decimal: u128) -> Refusal {
             help += &format!(", {prefix}{digits} for {name}");
         }
     }
-    Refusal::new(format!("{} is ambiguous: a leading zero does not say which base", quoted(typed)))
-        .help(help)
+    Refusal::of(typed, "is ambiguous: a leading zero does not say which base").help(help)
 }
 
 /// A run of bits that ends at or below bit 127.
@@ -141,25 +134,20 @@ impl Bits {
         let text = typed.trim();
         let text = text.strip_prefix('[').and_then(|text| text.strip_suffix(']')).unwrap_or(text);
         let (high, low) = text.split_once(':').unwrap_or((text, text));
+        let is_digits = |text: &str| !text.is_empty() && text.bytes().all(|c| c.is_ascii_digit());
         let bit = |text| match unsigned(text) {
             Ok(bit @ 0..128) => Ok(bit as u32),
             Ok(bit) => Err(Refusal::new(format!(
                 "bit {bit} does not exist: registers have at most 128 bits"
             ))),
-            Err(refusal) if text.bytes().all(|byte| byte.is_ascii_digit()) && !text.is_empty() => {
-                Err(refusal)
-            }
-            Err(_) => {
-                Err(Refusal::new(format!("{} is not a bit or a range of bits", quoted(typed)))
-                    .help("write it like 3, \"7:0\" or \"[7:0]\", with straight quotes"))
-            }
+            Err(refusal) if is_digits(text) => Err(refusal),
+            Err(_) => Err(Refusal::of(typed, "is not a bit or a range of bits")
+                .help("write it like 3, \"7:0\" or \"[7:0]\", with straight quotes")),
         };
         let (high, low) = (bit(high)?, bit(low)?);
         if high < low {
-            let refusal = Refusal::new(format!("{} has the low bit first", quoted(typed)));
-            return Err(
-                refusal.help(format!("write \"{low}:{high}\"; bit 0 is the least significant"))
-            );
+            let help = format!("write \"{low}:{high}\"; bit 0 is the least significant");
+            return Err(Refusal::of(typed, "has the low bit first").help(help));
         }
         Ok(Self { lsb: low, width: high - low + 1 })
     }

@@ -25,9 +25,8 @@ impl<'a> Section<'a> {
         } else {
             let required = table.keys.iter().filter(|key| key.required);
             let example: Vec<_> = required.map(|key| format!("{}: ...", key.name)).collect();
-            let fault = section
-                .report
-                .error(node.span, format!("expected the keys of the {} here", table.noun));
+            let message = format!("expected the keys of the {} here", table.noun);
+            let fault = section.report.error(node.span, message);
             if !example.is_empty() {
                 fault.help(format!("write `{{ {} }}`", example.join(", ")));
             }
@@ -61,13 +60,10 @@ impl<'a> Section<'a> {
     fn report_unknown(&mut self, entry: &Entry<'_>) {
         let without_value = matches!(entry.value.kind, Kind::Null(_));
         // `size:8`, without a space, is one key to YAML.
-        let glued = entry
-            .key
-            .split_once(':')
-            .map(|(key, _)| key)
-            .filter(|key| self.position(key).is_some());
+        let before_colon = entry.key.split_once(':').map(|(key, _)| key);
+        let glued = before_colon.filter(|key| self.position(key).is_some());
         let nearest = self.report.nearest(&entry.key, self.names());
-        // The key that was meant is not also missing.
+        // Mark the intended key as faulty, so that it is not reported as missing too.
         if let Some(meant) = glued.or(nearest).and_then(|name| self.position(name))
             && self.slots[meant].is_absent()
         {
@@ -83,10 +79,8 @@ impl<'a> Section<'a> {
             format!("the keys here are `{}`", Vec::from_iter(self.names()).join("`, `"))
         };
         let message = format!("unknown {} key {}", self.table.noun, quoted(&entry.key));
-        self.report
-            .error(entry.span, message)
-            .help(help)
-            .suggest(nearest.filter(|_| glued.is_none()));
+        let suggestion = nearest.filter(|_| glued.is_none());
+        self.report.error(entry.span, message).help(help).suggest(suggestion);
     }
 
     fn report_missing(&mut self, span: Span) {
@@ -102,11 +96,10 @@ impl<'a> Section<'a> {
 
     /// Reads the table's next key.
     pub fn next<F: Format>(&mut self) -> Setting<F::Value> {
+        let key = self.table.keys[self.read].name;
         self.read += 1;
         match self.slots[self.read] {
-            Setting::Given(entry, _) => {
-                Setting::read::<F>(self.table.keys[self.read - 1].name, &entry.value, self.report)
-            }
+            Setting::Given(entry, _) => Setting::read::<F>(key, &entry.value, self.report),
             Setting::Faulty => Setting::Faulty,
             Setting::Absent => Setting::Absent,
         }

@@ -5,7 +5,7 @@ use crate::diagnostic::{Report, Span};
 use crate::input::yaml::Node;
 
 /// The value of one key.
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default)]
 pub enum Setting<T> {
     #[default]
     Absent,
@@ -43,7 +43,7 @@ impl<T> Setting<T> {
     }
 }
 
-/// For what an importer makes up, which has no place in a file.
+/// For importers, whose values have no position in a YAML file.
 impl<T> From<Option<T>> for Setting<T> {
     fn from(value: Option<T>) -> Self {
         value.map_or(Self::Absent, |value| Self::Given(value, Span::default()))
@@ -61,16 +61,12 @@ impl<T: Copy> Setting<T> {
     }
 }
 
-impl<T: 'static> Setting<Vec<T>> {
-    const NOTHING: &Vec<T> = &Vec::new();
-}
-
 /// A list that is absent or faulty reads as an empty one.
 impl<T: 'static> Deref for Setting<Vec<T>> {
     type Target = Vec<T>;
 
     fn deref(&self) -> &Vec<T> {
-        self.given().unwrap_or(Self::NOTHING)
+        self.given().unwrap_or(const { &Vec::new() })
     }
 }
 

@@ -8,7 +8,7 @@ use super::ident;
 use super::printer::Printer;
 use super::types::{decimal, hex, index_type};
 use crate::emit::{prose, text};
-use crate::model::{self, Access, Bus, Chip, Number, Register, SplitValue, names};
+use crate::model::{self, Access, Bus, Chip, I2c, Number, Register, SplitValue, names};
 
 pub fn emit(out: &mut Printer, chip: &Chip, file_description: &str) {
     let Chip {
@@ -28,13 +28,12 @@ pub fn emit(out: &mut Printer, chip: &Chip, file_description: &str) {
     let mut docs = Docs::titled(name, description).text(file_description).text(bus_description);
     let name = ident(&names::chip_type(name));
     if let Some(spi) = spi.as_ref().filter(|spi| spi.unverified.is_some()) {
-        docs =
-            docs.markdown(&format!("{} See [`Frame::{}`].", prose::UNVERIFIED, spi.frame_name()));
+        let frame = spi.frame_name();
+        docs = docs.markdown(&format!("{} See [`Frame::{frame}`].", prose::UNVERIFIED));
     }
-    if let Some(i2c) = i2c {
-        docs = docs
-            .markdown(&format!("Its [`I2c`] address is {}.", model::hex(i2c.address, 7)))
-            .text(&i2c.description);
+    if let Some(I2c { description, address }) = i2c {
+        let address = model::hex(*address, 7);
+        docs = docs.markdown(&format!("Its [`I2c`] address is {address}.")).text(description);
     }
     out.item(Number::imports(layouts.iter().map(|layout| layout.word())));
     out.item(quote! {
@@ -58,9 +57,7 @@ pub fn emit(out: &mut Printer, chip: &Chip, file_description: &str) {
             pub fn release(self) -> I { self.interface }
         });
         out.each(registers, |out, register| register_methods(out, chip, register));
-        for value in values {
-            out.member(value_method(value));
-        }
+        out.each(values.iter().map(value_method), Printer::member);
     });
 }
 
@@ -102,7 +99,7 @@ fn register_methods(out: &mut Printer, chip: &Chip, register: &Register) {
         let address = model::hex(element.address, chip.address_bits);
         let facts =
             format!("{} at {address}: element {number} of [`Self::{method}`].", text::name(&name));
-        let (docs, name) = (Docs::default().markdown(&facts), ident(&names::accessor(&name)));
+        let (docs, name) = (Docs::new(&facts), ident(&names::accessor(&name)));
         out.member(quote! {
             #docs
             pub fn #name(&mut self) -> #proxy { self.#method(Index::numbered(#number)) }

@@ -9,10 +9,15 @@ use crate::emit::text;
 pub struct Docs(Vec<String>);
 
 impl Docs {
+    /// Starts with a paragraph of our own words.
+    pub fn new(markdown: &str) -> Self {
+        Self::default().markdown(markdown)
+    }
+
     /// Starts with the description, or with the name if there is none.
     pub fn titled(name: &str, description: &str) -> Self {
         match description {
-            "" => Self::default().markdown(&format!("{}.", text::name(name))),
+            "" => Self::new(&format!("{}.", text::name(name))),
             _ => Self::default().text(description),
         }
     }

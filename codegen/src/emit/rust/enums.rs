@@ -14,12 +14,11 @@ pub fn emit(out: &mut Printer, chip: &Chip) {
     out.nest(quote!(#[doc = " The fields' named values, by register."] pub mod fields), |out| {
         for enums in chip.enums.chunk_by(|a, b| a.home == b.home) {
             let home = &enums[0].home;
-            let docs =
-                Docs::default().markdown(&format!("The named values in {}.", text::name(home)));
+            let docs = Docs::new(&format!("The named values in {}.", text::name(home)));
             let module = ident(&names::module(home));
             out.nest(quote!(#docs pub mod #module), |out| {
                 out.item(Number::imports(enums.iter().map(|each| each.number)));
-                enums.iter().for_each(|each| enumeration(out, each));
+                out.each(enums, enumeration);
             });
         }
     });
@@ -53,18 +52,13 @@ fn enumeration(out: &mut Printer, named: &Enum) {
     let spellings = variants.iter().map(ToString::to_string);
     let unnamed_format =
         unnamed.then(|| quote!(Self::Unnamed(bits) => defmt::write!(f, "Unnamed({})", bits),));
-    out.item(super::defmt_format(
-        &name,
-        quote! {
-            match self { #(Self::#variants => defmt::write!(f, #spellings),)* #unnamed_format }
-        },
-    ));
+    let arms = quote!(#(Self::#variants => defmt::write!(f, #spellings),)* #unnamed_format);
+    out.item(super::defmt_format(&name, quote!(match self { #arms })));
 
-    let originals: HashMap<_, _> =
-        distinct.iter().map(|variant| (variant.bits, *variant)).collect();
+    let originals: HashMap<_, _> = distinct.iter().map(|each| each.bits).zip(&variants).collect();
     let aliases = entries.iter().filter(|entry| entry.is_alias).map(|alias| {
-        let (docs, alias, original) =
-            (variant_docs(alias), variant_name(alias), variant_name(originals[&alias.bits]));
+        let (docs, original) = (variant_docs(alias), originals[&alias.bits]);
+        let alias = variant_name(alias);
         quote! {
             #docs
             #[allow(non_upper_case_globals)]

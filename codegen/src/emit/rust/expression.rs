@@ -4,37 +4,33 @@ use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 
 use super::types::{decimal, hex};
-use crate::model::{Bits, Number, ones};
+use crate::model::{Number, ones};
 
-/// How far bits are from bit 0: a constant, or one that moves with `index`.
-#[derive(Clone)]
+/// How far bits are from bit 0: `fixed`, plus `stride` for each step of the caller's `index`.
 pub struct Shift {
     pub fixed: u32,
-    pub per_index: Option<(TokenStream, u32)>,
+    pub stride: Option<u32>,
 }
 
 impl Shift {
     pub fn fixed(fixed: u32) -> Self {
-        Self { fixed, per_index: None }
+        Self { fixed, stride: None }
     }
 
     fn operand(&self) -> Option<TokenStream> {
-        let fixed = (self.fixed != 0).then(|| decimal(self.fixed));
-        let Some((index, stride)) = &self.per_index else {
-            return fixed.map(|fixed| quote!(#fixed));
-        };
-        let stride = (*stride != 1).then(|| decimal(*stride));
-        Some(match (fixed, stride) {
-            (None, None) => quote!(#index.offset()),
-            (None, Some(stride)) => quote!((#stride * #index.offset())),
-            (Some(fixed), None) => quote!((#fixed + #index.offset())),
-            (Some(fixed), Some(stride)) => quote!((#fixed + #stride * #index.offset())),
+        let (fixed, stride) = (decimal(self.fixed), self.stride.map(decimal));
+        Some(match (self.fixed, self.stride) {
+            (0, None) => return None,
+            (_, None) => quote!(#fixed),
+            (0, Some(1)) => quote!(index.offset()),
+            (0, Some(_)) => quote!((#stride * index.offset())),
+            (_, Some(1)) => quote!((#fixed + index.offset())),
+            (_, Some(_)) => quote!((#fixed + #stride * index.offset())),
         })
     }
 }
 
 /// An expression of a primitive type.
-#[derive(Clone)]
 pub struct Expression {
     tokens: TokenStream,
     primitive: Number,
@@ -67,27 +63,20 @@ impl Expression {
     }
 
     fn then(self, rest: TokenStream) -> Self {
-        let primitive = self.primitive;
-        let mut tokens = self.operand();
-        tokens.extend(rest);
-        Self { tokens, primitive, needs_brackets: true, is_all_ones: false }
+        let (primitive, operand) = (self.primitive, self.operand());
+        Self { needs_brackets: true, ..Self::new(quote!(#operand #rest), primitive) }
     }
 
-    pub fn cast(self, primitive: Number) -> Self {
-        if primitive == self.primitive {
-            self
-        } else {
-            Self { primitive, ..self.then(quote!(as #primitive)) }
+    pub fn cast(self, to: Number) -> Self {
+        if to == self.primitive {
+            return self;
         }
+        Self { primitive: to, ..self.then(quote!(as #to)) }
     }
 
     pub fn masked(self, mask: u128) -> Self {
-        let width = self.primitive.width;
-        if mask == ones(width) {
-            return self;
-        }
-        let mask = hex(mask, width);
-        self.then(quote!(& #mask))
+        let literal = hex(mask, self.primitive.width);
+        if mask == ones(self.primitive.width) { self } else { self.then(quote!(& #literal)) }
     }
 
     pub fn or(self, other: Self) -> Self {
@@ -95,35 +84,31 @@ impl Expression {
         self.then(quote!(| #other))
     }
 
+    fn shifted(self, operator: TokenStream, shift: &Shift) -> Self {
+        let Some(shift) = shift.operand() else { return self };
+        self.then(quote!(#operator #shift))
+    }
+
     pub fn shifted_left(self, shift: &Shift) -> Self {
-        match shift.operand() {
-            Some(shift) => self.then(quote!(<< #shift)),
-            None => self,
-        }
+        self.shifted(quote!(<<), shift)
     }
 
     /// The `width` bits at `shift`, moved down to bit 0.
     pub fn extract(self, shift: &Shift, width: u32) -> Self {
-        let shifted = match shift.operand() {
-            Some(shift) => self.then(quote!(>> #shift)),
-            None => self,
-        };
-        let is_top = shift.per_index.is_none() && shift.fixed + width == shifted.primitive.width;
+        let shifted = self.shifted(quote!(>>), shift);
+        let is_top = shift.stride.is_none() && shift.fixed + width == shifted.primitive.width;
         if is_top { shifted } else { shifted.masked(ones(width)) }
     }
 
     /// Clears the `width` bits at `shift`. `None` if that leaves nothing.
     pub fn without(self, shift: &Shift, width: u32) -> Option<Self> {
         let primitive = self.primitive;
-        let mask = match shift.per_index {
-            Some(_) => Self::new(hex(ones(width), width).into_token_stream(), primitive)
-                .shifted_left(shift)
-                .operand(),
+        let mask = match shift.stride {
+            Some(_) => Self::constant(ones(width), Number::unsigned(width)).shifted_left(shift),
             None if width == primitive.width => return None,
-            None => {
-                hex(Bits { lsb: shift.fixed, width }.mask(), primitive.width).into_token_stream()
-            }
+            None => Self::constant(ones(width) << shift.fixed, primitive),
         };
+        let mask = mask.operand();
         Some(match self.is_all_ones {
             true => Self::new(quote!(!#mask), primitive),
             false => self.then(quote!(& !#mask)),
@@ -143,9 +128,5 @@ impl Expression {
 impl ToTokens for Expression {
     fn to_tokens(&self, tokens: &mut TokenStream) {
         self.tokens.to_tokens(tokens);
-    }
-
-    fn into_token_stream(self) -> TokenStream {
-        self.tokens
     }
 }

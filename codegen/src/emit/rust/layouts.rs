@@ -25,7 +25,7 @@ pub fn emit(out: &mut Printer, chip: &Chip) {
             use bitfield_struct::bitfield;
             use super::{contents, fields, index};
         });
-        out.each(&Vec::from_iter(chip.structs()), |out, layout| value_type(out, chip, layout));
+        out.each(chip.structs(), |out, layout| layout_struct(out, chip, layout));
     });
 }
 
@@ -46,7 +46,7 @@ struct Accessor<'a> {
     bits: Option<Bits>,
 }
 
-fn value_type(out: &mut Printer, chip: &Chip, layout: &Layout) {
+fn layout_struct(out: &mut Printer, chip: &Chip, layout: &Layout) {
     let Layout { name, description, reset, size, access: _, fields } = layout;
     let docs = Docs::titled(name, description);
     let (name, word) = (ident(&names::type_name(name)), layout.word());
@@ -55,13 +55,8 @@ fn value_type(out: &mut Printer, chip: &Chip, layout: &Layout) {
         let indexed = field.array.as_ref().map(|_| (field.name.clone(), None));
         let named = field.named_runs().into_iter().map(|(name, bits)| (name, Some(bits)));
         for (name, bits) in indexed.into_iter().chain(named) {
-            accessors.push(Accessor {
-                layout,
-                field,
-                value_type: chip.field_type(field),
-                name,
-                bits,
-            });
+            let value_type = chip.field_type(field);
+            accessors.push(Accessor { layout, field, value_type, name, bits });
         }
     }
 
@@ -111,14 +106,11 @@ fn value_type(out: &mut Printer, chip: &Chip, layout: &Layout) {
 /// The struct's fields from bit 0 up, with padding for the bits that have no getter there.
 fn members(accessors: &[Accessor<'_>], word: Number) -> Vec<TokenStream> {
     let in_struct = accessors.iter().filter(|accessor| is_in_struct(accessor.field));
-    let mut placed: Vec<_> =
-        in_struct.filter_map(|accessor| Some((accessor.bits?, accessor))).collect();
+    let mut placed = Vec::from_iter(in_struct.filter_map(|each| Some((each.bits?, each))));
     placed.sort_by_key(|(bits, _)| bits.lsb);
     let padding = |from: u32, to: u32| {
-        let (name, width) = (
-            format_ident!("_padding_from_{from}"),
-            to.checked_sub(from).filter(|width| *width > 0)?,
-        );
+        let width = to.checked_sub(from).filter(|width| *width > 0)?;
+        let name = format_ident!("_padding_from_{from}");
         let (carrier, width) = (Number::unsigned(width).carrier(), decimal(width));
         Some(quote!(#[bits(#width)] #name: #carrier))
     };
@@ -136,19 +128,15 @@ impl Accessor<'_> {
     fn docs(&self) -> Docs {
         let (field, name) = (self.field, text::name(&self.name));
         let notes = prose::field_notes(field, self.layout.access).join(" ");
-        match (&field.array, self.bits) {
-            (Some(_), Some(_)) => Docs::default()
-                .markdown(&format!("{name}, an element of {}. {notes}", text::name(&field.name))),
-            (Some(array), None) => Docs::default()
-                .text(&field.description)
-                .markdown(&format!(
-                    "{name}, in {}{}. {notes}",
-                    field.bits.in_words(),
-                    prose::step(array)
-                ))
-                .text(&array.description),
-            (None, _) => Docs::titled(&field.name, &field.description).markdown(&notes),
+        let Some(array) = &field.array else {
+            return Docs::titled(&field.name, &field.description).markdown(&notes);
+        };
+        if self.bits.is_some() {
+            let array_name = text::name(&field.name);
+            return Docs::new(&format!("{name}, an element of {array_name}. {notes}"));
         }
+        let facts = format!("{name}, in {}{}. {notes}", field.bits.in_words(), prose::step(array));
+        Docs::default().text(&field.description).markdown(&facts).text(&array.description)
     }
 
     fn member(&self) -> TokenStream {
@@ -165,17 +153,11 @@ impl Accessor<'_> {
 
     /// The index parameter, if any, and where it puts the bits.
     fn place(&self) -> (TokenStream, Shift) {
-        match (self.bits, &self.field.array) {
-            (None, Some(array)) => {
-                let index = index_type(array.shape());
-                let shift = Shift {
-                    fixed: self.field.bits.lsb,
-                    per_index: Some((quote!(index), array.stride)),
-                };
-                (quote!(, index: index::#index), shift)
-            }
-            (bits, _) => (quote!(), Shift::fixed(bits.unwrap_or(self.field.bits).lsb)),
-        }
+        let array = self.field.array.as_ref().filter(|_| self.bits.is_none());
+        let index = array.map(|array| index_type(array.shape())).into_iter();
+        let fixed = self.bits.unwrap_or(self.field.bits).lsb;
+        let shift = Shift { fixed, stride: array.map(|array| array.stride) };
+        (quote!(#(, index: index::#index)*), shift)
     }
 
     fn getter(&self) -> Option<TokenStream> {
@@ -199,9 +181,7 @@ impl Accessor<'_> {
         let raw = word.unwrap(quote!(self.0)).insert(&shift, self.field.bits.width, value);
         let bits = word.wrap(raw.masked(ones(word.width)));
         let docs = match self.field.access.can_read() {
-            true => {
-                Docs::default().markdown(&format!("Sets [`Self::{}`].", names::getter(&self.name)))
-            }
+            true => Docs::new(&format!("Sets [`Self::{}`].", names::getter(&self.name))),
             false => self.docs(),
         };
         let name = ident(&names::setter(&self.name));

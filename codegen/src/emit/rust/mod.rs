@@ -25,7 +25,7 @@ pub fn generate(file: &File) -> String {
 /// A whole `lib.rs`.
 pub fn generate_crate_root(file: &File) -> String {
     let mut out = Printer::new(super::MARK);
-    let docs = Docs::default().markdown("Typed registers, generated from a description.");
+    let docs = Docs::new("Typed registers, generated from a description.");
     let docs = docs.text(&file.description).inner();
     out.item(quote!(#docs #![no_std] #![forbid(unsafe_code)]));
     chips(out, file)

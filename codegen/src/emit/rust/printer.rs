@@ -1,14 +1,9 @@
 //! Prints Rust one item at a time, so that memory does not grow with the syntax tree of a map.
 
-use std::num::NonZero;
-use std::{panic, thread};
-
 use proc_macro2::TokenStream;
 use quote::quote;
 
 const INDENT: &str = "    ";
-/// Fewer items are not worth a thread.
-const ITEMS_PER_THREAD: usize = 64;
 
 pub struct Printer {
     text: String,
@@ -46,35 +41,9 @@ impl Printer {
         self.line("}");
     }
 
-    /// Prints each of `items`, in order. Parsing and printing dominate a run, so a long list is
-    /// shared between the cores.
-    pub fn each<T: Sync>(&mut self, items: &[T], print: impl Fn(&mut Self, &T) + Sync) {
-        let cores = if items.len() > ITEMS_PER_THREAD {
-            thread::available_parallelism().map_or(1, NonZero::get)
-        } else {
-            1
-        };
-        let mut shares = items.chunks(items.len().div_ceil(cores).max(ITEMS_PER_THREAD));
-        let (own_share, depth, print) = (shares.next().unwrap_or_default(), self.depth, &print);
-        let print_apart = move |share: &[T]| {
-            let mut out = Self { text: String::new(), depth };
-            share.iter().for_each(|item| print(&mut out, item));
-            out.text
-        };
-        thread::scope(|scope| {
-            let spawn = |share| {
-                (share, thread::Builder::new().spawn_scoped(scope, move || print_apart(share)))
-            };
-            let others = Vec::from_iter(shares.map(spawn));
-            own_share.iter().for_each(|item| print(self, item));
-            for (share, other) in others {
-                self.text += &match other {
-                    Ok(thread) => thread.join().unwrap_or_else(|cause| panic::resume_unwind(cause)),
-                    // The system has no thread to spare.
-                    Err(_) => print_apart(share),
-                };
-            }
-        });
+    /// Prints each of `items`, in order.
+    pub fn each<T>(&mut self, items: impl IntoIterator<Item = T>, print: impl Fn(&mut Self, T)) {
+        items.into_iter().for_each(|item| print(self, item));
     }
 
     /// Prints lines that are already laid out.

@@ -14,23 +14,17 @@ use crate::model::{ByteOrder, Chip, Number, Spi};
 /// How many elements of an array get a constant such as `Index::N3`.
 const NAMED_ELEMENTS: u32 = 64;
 
-macro_rules! source {
-    ($name:literal) => {
-        ($name, include_str!(concat!("../../../runtime/", $name, ".rs")))
+/// The name and text of each of these files of the runtime.
+macro_rules! sources {
+    ($($name:literal),*) => {
+        &[$(($name, include_str!(concat!("../../../runtime/", $name, ".rs")))),*][..]
     };
 }
 
 pub fn exports(out: &mut Printer, chip: &Chip) {
-    let spi = chip.bus.spi.as_ref().map(|_| {
-        quote!(
-            pub use self::{frame::Frame, frame_error::FrameError, spi::Spi};
-        )
-    });
-    let i2c = chip.bus.i2c.as_ref().map(|_| {
-        quote!(
-            pub use self::i2c::I2c;
-        )
-    });
+    let spi = quote! { pub use self::{frame::Frame, frame_error::FrameError, spi::Spi}; };
+    let spi = chip.bus.spi.is_some().then_some(spi);
+    let i2c = chip.bus.i2c.is_some().then_some(quote! { pub use self::i2c::I2c; });
     out.item(quote! {
         pub use arbitrary_int;
         pub use self::index::Index;
@@ -47,21 +41,13 @@ pub fn embed(out: &mut Printer, chip: &Chip) {
     }
     out.nest(quote!(mod config), |out| config(out, chip));
     let (spi, i2c) = (chip.bus.spi.is_some(), chip.bus.i2c.is_some());
-    for (needed, (name, source)) in [
-        (true, source!("access")),
-        (true, source!("contents")),
-        (true, source!("index")),
-        (true, source!("interface")),
-        (true, source!("reg")),
-        (spi || i2c, source!("packet")),
-        (spi, source!("frame")),
-        (spi, source!("frame_error")),
-        (spi, source!("spi")),
-        (i2c, source!("i2c")),
+    for (is_needed, files) in [
+        (true, sources!["access", "contents", "index", "interface", "reg"]),
+        (spi || i2c, sources!["packet"]),
+        (spi, sources!["frame", "frame_error", "spi"]),
+        (i2c, sources!["i2c"]),
     ] {
-        if needed {
-            module(out, name, source);
-        }
+        out.each(files.iter().filter(|_| is_needed), |out, (name, text)| module(out, name, text));
     }
 }
 
@@ -74,8 +60,8 @@ fn module(out: &mut Printer, name: &str, source: &str) {
 
 fn frame_constant(out: &mut Printer, spi: &Spi) {
     let docs = match &spi.unverified {
-        Some(reason) => Docs::default().markdown(prose::UNVERIFIED).text(reason),
-        None => Docs::default().markdown("The frame that the description gives."),
+        Some(reason) => Docs::new(prose::UNVERIFIED).text(reason),
+        None => Docs::new("The frame that the description gives."),
     };
     let docs = docs.markdown(&prose::frame_facts(spi)).text(&spi.description);
     let (name, shift) = (ident(spi.frame_name()), decimal(spi.address_shift));
@@ -130,11 +116,8 @@ fn config(out: &mut Printer, chip: &Chip) {
 /// One `Index::N3` serves every array, and exists only for those that have an element 3.
 fn index_constants(out: &mut Printer, chip: &Chip) {
     let fields = chip.layouts.iter().flat_map(|layout| &layout.fields);
-    let arrays = chip
-        .registers
-        .iter()
-        .map(|register| &register.array)
-        .chain(fields.map(|field| &field.array));
+    let register_arrays = chip.registers.iter().map(|register| &register.array);
+    let arrays = register_arrays.chain(fields.map(|field| &field.array));
     let shapes: BTreeSet<_> = arrays.flatten().map(|array| array.shape()).collect();
     let numbers = |(first, count): (u32, u32)| first..first + count.min(NAMED_ELEMENTS);
     for &shape in &shapes {

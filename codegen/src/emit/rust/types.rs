@@ -49,9 +49,8 @@ impl Number {
 
     /// The `use` line for those of `numbers` that are not primitives.
     pub fn imports(numbers: impl IntoIterator<Item = Self>) -> TokenStream {
-        let numbers: BTreeSet<_> =
-            numbers.into_iter().filter(|number| !number.is_primitive()).collect();
-        let numbers = Vec::from_iter(numbers);
+        let mut numbers = BTreeSet::from_iter(numbers);
+        numbers.retain(|number| !number.is_primitive());
         if numbers.is_empty() { quote!() } else { quote!(use arbitrary_int::{#(#numbers),*};) }
     }
 }
@@ -78,12 +77,11 @@ impl ToTokens for Type {
 impl Type {
     /// `bits` as a value of this type.
     pub fn wrap(&self, bits: Expression) -> TokenStream {
-        let number = || self.number().wrap(bits.clone());
         match self {
             Self::Bool => bits.into_bool(),
-            Self::Number(_) => number(),
-            Self::Named(..) => {
-                let number = number();
+            Self::Number(number) => number.wrap(bits),
+            Self::Named(_, number) => {
+                let number = number.wrap(bits);
                 quote!(#self::from_bits(#number))
             }
         }

@@ -14,19 +14,14 @@ pub fn emit(out: &mut Printer, chip: &Chip) {
     if chip.values.is_empty() {
         return;
     }
-    out.nest(
-        quote!(#[doc = " Numbers that are spread over several fields."] pub mod values),
-        |out| {
-            let transfers = chip.values.iter().flat_map(|value| &value.transfers);
-            let words = transfers.map(|transfer| chip[chip[transfer.register].layout].word());
-            let numbers =
-                Number::imports(chip.values.iter().map(|value| value.number).chain(words));
-            out.item(quote!(#numbers use super::{index, interface, registers};));
-            for value in &chip.values {
-                proxy(out, chip, value);
-            }
-        },
-    );
+    let transfers = chip.values.iter().flat_map(|value| &value.transfers);
+    let words = transfers.map(|transfer| chip[chip[transfer.register].layout].word());
+    let numbers = Number::imports(chip.values.iter().map(|value| value.number).chain(words));
+    let docs = Docs::new("Numbers that are spread over several fields.");
+    out.nest(quote!(#docs pub mod values), |out| {
+        out.item(quote!(#numbers use super::{index, interface, registers};));
+        out.each(&chip.values, |out, value| proxy(out, chip, value));
+    });
 }
 
 fn proxy(out: &mut Printer, chip: &Chip, value: &SplitValue) {
@@ -53,52 +48,32 @@ fn proxy(out: &mut Printer, chip: &Chip, value: &SplitValue) {
             #(pub(super) index: index::#index,)*
         }
     });
-    for (mode, interface) in
-        [(Mode::Blocking, quote!(Interface)), (Mode::Async, quote!(AsyncInterface))]
-    {
-        let methods = Methods { chip, value, mode };
+    for (is_async, interface) in [(false, quote!(Interface)), (true, quote!(AsyncInterface))] {
+        let methods = Methods { chip, value, is_async };
         out.nest(quote!(impl<I: interface::#interface> #name<'_, I>), |out| {
-            if *can_read {
-                out.member(methods.read());
-            }
-            if *can_write {
-                out.member(methods.write());
-            }
+            out.each(can_read.then(|| methods.read()), Printer::member);
+            out.each(can_write.then(|| methods.write()), Printer::member);
         });
     }
 }
 
-#[derive(Clone, Copy, PartialEq)]
-enum Mode {
-    Blocking,
-    Async,
-}
-
+/// Writes the blocking or the async methods of a value's proxy.
 struct Methods<'a> {
     chip: &'a Chip,
     value: &'a SplitValue,
-    mode: Mode,
+    is_async: bool,
 }
 
 impl Methods<'_> {
     fn named(&self, blocking: &str) -> Ident {
-        if self.mode == Mode::Async { format_ident!("{blocking}_async") } else { ident(blocking) }
+        if self.is_async { format_ident!("{blocking}_async") } else { ident(blocking) }
     }
 
-    fn method(
-        &self,
-        docs: &str,
-        name: &str,
-        parameter: TokenStream,
-        output: TokenStream,
-        body: TokenStream,
-    ) -> TokenStream {
-        let (docs, name) = (Docs::default().markdown(docs), self.named(name));
-        let asyncness = (self.mode == Mode::Async).then(|| quote!(async));
+    fn method(&self, docs: &str, signature: TokenStream, body: TokenStream) -> TokenStream {
+        let (docs, asyncness) = (Docs::new(docs), self.is_async.then(|| quote!(async)));
         // Before edition 2021, a closure that named `self.index` would borrow all of `self`.
         let index = self.value.index.map(|_| quote!(let index = self.index;));
-        let result = quote!(core::result::Result<#output, I::Error>);
-        quote!(#docs pub #asyncness fn #name(&mut self #parameter) -> #result { #index #body })
+        quote!(#docs pub #asyncness fn #signature { #index #body })
     }
 
     fn call(&self, transfer: &Transfer, method: &str, argument: TokenStream) -> TokenStream {
@@ -111,8 +86,7 @@ impl Methods<'_> {
                 quote!(index::Index { offset: #offset })
             }
         };
-        let (method, wait) =
-            (self.named(method), (self.mode == Mode::Async).then(|| quote!(.await)));
+        let (method, wait) = (self.named(method), self.is_async.then(|| quote!(.await)));
         quote!(self.chip.#accessor(#index).#method(#argument) #wait)
     }
 
@@ -121,48 +95,37 @@ impl Methods<'_> {
     }
 
     fn read(&self) -> TokenStream {
-        let number = self.value.number;
+        let (name, number) = (self.named("read"), self.value.number);
         let (mut body, mut pieces) = (TokenStream::new(), Vec::new());
         for (position, transfer) in self.value.transfers.iter().enumerate() {
-            let (word, call) =
-                (format_ident!("word{position}"), self.call(transfer, "read", quote!()));
-            let contents = self.contents(transfer);
+            let word = format_ident!("word{position}");
+            let (call, contents) = (self.call(transfer, "read", quote!()), self.contents(transfer));
             let carrier = contents.number().carrier();
             let raw = contents.unwrap(quote!(#call?), carrier);
             body.extend(quote!(let #word = #raw;));
-            pieces.extend(transfer.parts.iter().map(|part| {
-                let bits =
-                    Expression::new(quote!(#word), carrier).extract(&place(part), part.bits.width);
-                bits.cast(number.carrier()).shifted_left(&Shift::fixed(part.shift))
-            }));
+            for part in &transfer.parts {
+                let word = Expression::new(quote!(#word), carrier);
+                let bits = word.extract(&place(part), part.bits.width).cast(number.carrier());
+                pieces.push(bits.shifted_left(&Shift::fixed(part.shift)));
+            }
         }
         let joined = pieces.into_iter().reduce(Expression::or).map(|raw| number.wrap(raw));
-        self.method(
-            "Reads the number.",
-            "read",
-            quote!(),
-            quote!(#number),
-            quote!(#body Ok(#joined)),
-        )
+        let signature = quote!(#name(&mut self) -> core::result::Result<#number, I::Error>);
+        self.method("Reads the number.", signature, quote!(#body Ok(#joined)))
     }
 
     fn write(&self) -> TokenStream {
-        let number = self.value.number;
+        let (name, number) = (self.named("write"), self.value.number);
         let bits = number.unwrap(quote!(value));
         let steps = self.value.transfers.iter().map(|transfer| self.write_register(transfer));
-        let docs = match self.value.transfers.iter().all(|transfer| transfer.other_bits.is_some()) {
-            true => "Writes the number, without reading.",
-            false => {
-                "Writes the number. A register that holds more is read first, to keep the rest."
-            }
+        let docs = if self.value.transfers.iter().all(|transfer| transfer.other_bits.is_some()) {
+            "Writes the number, without reading."
+        } else {
+            "Writes the number. A register that holds more is read first, to keep the rest."
         };
-        self.method(
-            docs,
-            "write",
-            quote!(, value: #number),
-            quote!(()),
-            quote!(let bits = #bits; #(#steps)* Ok(())),
-        )
+        let signature =
+            quote!(#name(&mut self, value: #number) -> core::result::Result<(), I::Error>);
+        self.method(docs, signature, quote!(let bits = #bits; #(#steps)* Ok(())))
     }
 
     fn write_register(&self, transfer: &Transfer) -> TokenStream {
@@ -196,5 +159,5 @@ impl Methods<'_> {
 }
 
 fn place(part: &Part) -> Shift {
-    Shift { fixed: part.bits.lsb, per_index: part.stride.map(|stride| (quote!(index), stride)) }
+    Shift { fixed: part.bits.lsb, stride: part.stride }
 }

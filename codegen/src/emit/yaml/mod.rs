@@ -11,41 +11,30 @@ use writer::{Map, Node};
 pub fn generate(file: &File) -> String {
     // An SVD's derived peripherals repeat whole maps, which YAML can say once.
     let maps = Vec::from_iter(file.chips.iter().map(registers));
-    let mut first_use = HashMap::new();
-    let originals = Vec::from_iter(
-        maps.iter().enumerate().map(|(at, map)| *first_use.entry(map).or_insert(at)),
-    );
-    let mut is_repeated = vec![false; maps.len()];
-    for (at, &original) in originals.iter().enumerate() {
-        is_repeated[original] |= original != at;
+    let mut users = HashMap::<_, Vec<_>>::new();
+    for (chip, map) in file.chips.iter().zip(&maps) {
+        users.entry(map).or_default().push(&chip.name);
     }
     let mut chips = Map::default();
-    for (at, (chip, map)) in file.chips.iter().zip(maps).enumerate() {
-        let anchor = || names::module(&file.chips[originals[at]].name);
-        let registers = match (originals[at] == at, is_repeated[at]) {
-            (true, false) => Node::Block(map),
-            (true, true) => Node::Anchored(anchor(), map),
-            (false, _) => Node::Plain(format!("*{}", anchor())),
+    for (chip, map) in file.chips.iter().zip(&maps) {
+        let registers = match users[map][..] {
+            [first, ..] if *first != chip.name => Node::Plain(format!("*{}", names::module(first))),
+            [first, _, ..] => Node::Anchored(names::module(first), map.clone()),
+            _ => Node::Block(map.clone()),
         };
-        chips = chips.with(&chip.name, Node::Block(chip_keys(chip, registers)));
+        chips = chips.block(&chip.name, chip_keys(chip, registers));
     }
     document(&file.description, chips)
 }
 
 /// A description of everything about the chip but its registers.
 pub fn without_registers(chip: &Chip) -> String {
-    document(
-        "",
-        Map::default().with(&chip.name, Node::Block(chip_keys(chip, Node::Block(Map::default())))),
-    )
+    document("", Map::default().block(&chip.name, chip_keys(chip, Node::Block(Map::default()))))
 }
 
 fn document(description: &str, chips: Map) -> String {
-    Map::default()
-        .plain("version", VERSION)
-        .text("description", description)
-        .with("chips", Node::Block(chips))
-        .to_text()
+    let head = Map::default().plain("version", VERSION).text("description", description);
+    head.with("chips", Node::Block(chips)).to_text()
 }
 
 fn usual_size(chip: &Chip) -> u32 {
@@ -73,7 +62,7 @@ fn chip_keys(chip: &Chip, registers: Node) -> Map {
         .plain("address_bits", address_bits)
         .plain("register_bits", usual_size(chip))
         .maybe("address_unit_bits", *address_unit_bits)
-        .maybe("byte_order", byte_order.map(Keyword::word))
+        .maybe("byte_order", *byte_order)
         .block("bus", bus_keys(bus))
         .with("registers", registers)
         .block("values", Map::named(values, |value| (&value.name, Node::Short(value_keys(value)))))
@@ -134,7 +123,7 @@ fn register_keys(
         .plain("address", hex(*address, chip.address_bits))
         .text("like", like.map_or("", |owner| &owner.name))
         .maybe("size", Some(size).filter(|size| **size != usual_size && !is_like))
-        .maybe("access", (*access != default_access).then(|| access.word()))
+        .maybe("access", (*access != default_access).then_some(access))
         .maybe("reset", reset.map(|reset| hex(reset, *size)))
         .flag("alias", *alias)
         .short("array", array.as_ref().map(array_keys).unwrap_or_default())
@@ -156,11 +145,11 @@ fn field_keys(chip: &Chip, field: &Field, default_access: Access) -> Map {
     } = field;
     Map::default()
         .plain("bits", if bits.width == 1 { bits.to_string() } else { format!("\"{bits}\"") })
-        .maybe("access", (*access != default_access).then(|| access.word()))
+        .maybe("access", (*access != default_access).then_some(access))
         .flag("signed", *signed)
         .flag("alias", *alias)
-        .maybe("on_write", on_write.map(Keyword::word))
-        .maybe("on_read", on_read.map(Keyword::word))
+        .maybe("on_write", *on_write)
+        .maybe("on_read", *on_read)
         .short("array", array.as_ref().map(array_keys).unwrap_or_default())
         .text("description", description)
         .short("enum", chip.enum_of(*meaning).map(enum_keys).unwrap_or_default())
@@ -169,15 +158,10 @@ fn field_keys(chip: &Chip, field: &Field, default_access: Access) -> Map {
 fn enum_keys(Enum { number, variants, name: _, description: _, home: _ }: &Enum) -> Map {
     Map::named(variants, |Variant { name, description, bits, is_alias: _ }| {
         let value = number.value(*bits);
-        let with_text = Map::default().plain("value", value).text("description", description);
-        (
-            name,
-            if description.is_empty() {
-                Node::Plain(value.to_string())
-            } else {
-                Node::Short(with_text)
-            },
-        )
+        if description.is_empty() {
+            return (name, Node::Plain(value.to_string()));
+        }
+        (name, Node::Short(Map::default().plain("value", value).text("description", description)))
     })
 }
 

@@ -6,7 +6,7 @@ use crate::emit::text::is_invisible;
 
 const LINE_WIDTH: usize = 110;
 
-#[derive(PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash)]
 pub enum Node {
     /// Printed as it is.
     Plain(String),
@@ -17,8 +17,8 @@ pub enum Node {
     Anchored(String, Map),
 }
 
-/// The adding methods leave out a key that has nothing to say.
-#[derive(Default, PartialEq, Eq, Hash)]
+/// Keys in order. Most methods skip a key whose value is absent or empty.
+#[derive(Clone, Default, PartialEq, Eq, Hash)]
 pub struct Map(Vec<(String, Node)>);
 
 impl Map {
@@ -78,10 +78,10 @@ impl Map {
             let (rest_of_line, block) = match node {
                 Node::Plain(plain) => (format!(" {plain}"), None),
                 Node::Text(text) => (format!(" {}", long_text(text, indent + 2)), None),
-                Node::Short(map) => map
-                    .one_line()
-                    .filter(fits)
-                    .map_or((String::new(), Some(map)), |line| (format!(" {line}"), None)),
+                Node::Short(map) => match map.one_line().filter(fits) {
+                    Some(line) => (format!(" {line}"), None),
+                    None => (String::new(), Some(map)),
+                },
                 Node::Block(map) => (String::new(), Some(map)),
                 Node::Anchored(anchor, map) => (format!(" &{anchor}"), Some(map)),
             };
@@ -111,16 +111,13 @@ fn needs_escape(character: char) -> bool {
 }
 
 fn long_text(text: &str, indent: usize) -> String {
-    if !text.contains('\n')
-        || text != text.trim()
-        || text.chars().any(|c| c != '\n' && needs_escape(c))
-    {
+    let has_escapes = text.chars().any(|c| c != '\n' && needs_escape(c));
+    if !text.contains('\n') || text != text.trim() || has_escapes {
         return scalar(text, false);
     }
-    let indented = |line: &str| {
-        if line.is_empty() { "\n".to_owned() } else { format!("\n{:indent$}{line}", "") }
-    };
-    format!("|-{}", String::from_iter(text.lines().map(indented)))
+    let indent = |line: &str| if line.is_empty() { 0 } else { indent };
+    let lines = text.lines().map(|line| format!("\n{}{line}", " ".repeat(indent(line))));
+    format!("|-{}", String::from_iter(lines))
 }
 
 fn scalar(text: &str, in_brackets: bool) -> String {
