@@ -8,7 +8,7 @@ use embedded_hal::{
 
 use crate::{
     Bd9202, Brightness, Enable, Error, FailPins, FaultStatus, Power, Snapshot, Wiring,
-    fault::Sense, plan::Register,
+    fault::Sense, plan::Register, send,
 };
 
 impl<I: Interface, W: Wiring, EN: Power, FAIL> Bd9202<I, W, EN, FAIL> {
@@ -66,11 +66,7 @@ impl<I: Interface, W: Wiring, EN: Power, FAIL> Bd9202<I, W, EN, FAIL> {
                 return Ok(());
             }
         }
-        while let Some(write) = self.plan.begin_write() {
-            self.chip.interface().write(write.address, &[write.value]).map_err(Error::Bus)?;
-            self.plan.finish_write(write);
-        }
-        Ok(())
+        send::update(&mut self.plan, self.chip.interface()).map_err(Error::Bus)
     }
 
     /// Whether the chip lacks the picture: it has reset itself, or an update is unfinished.

@@ -52,6 +52,7 @@ mod no_pin;
 mod panel;
 mod plan;
 mod pwm_channel;
+mod send;
 mod sequence;
 mod shared;
 mod snapshot;

@@ -6,8 +6,9 @@ use embedded_hal_async::delay::DelayNs;
 
 use super::{Bd9202, Power};
 use crate::{
-    Brightness, Enable, Error, FailPins, FaultStatus, Snapshot, Wiring, fault::Sense,
-    plan::Register,
+    Brightness, Enable, Error, FailPins, FaultStatus, Snapshot, Wiring,
+    fault::Sense,
+    plan::{Register, Step, Write},
 };
 
 impl<I: AsyncInterface, W: Wiring, EN: Power, FAIL> Bd9202<I, W, EN, FAIL> {
@@ -55,10 +56,27 @@ impl<I: AsyncInterface, W: Wiring, EN: Power, FAIL> Bd9202<I, W, EN, FAIL> {
                 return Ok(());
             }
         }
-        while let Some(write) = plan.begin_write() {
-            chip.interface().write(write.address, &[write.value]).await.map_err(Error::Bus)?;
-            plan.finish_write(write);
+        while let Some(step) = plan.begin_step() {
+            match step {
+                Step::Set(setting) => {
+                    send(chip, setting.write()).await?;
+                    plan.finish_setting(setting);
+                }
+                Step::Duties => {
+                    for led in plan.changed_leds() {
+                        if let Some(change) = plan.begin_duty(led) {
+                            let writes = [change.low_before(), change.high(), change.low_after()];
+                            for write in writes.into_iter().flatten() {
+                                send(chip, write).await?;
+                            }
+                            plan.finish_duty(change);
+                        }
+                    }
+                    plan.finish_duties();
+                }
+            }
         }
+        plan.settle();
         Ok(())
     }
 
@@ -157,4 +175,11 @@ impl<I: AsyncInterface, W, EN, F1: InputPin, F2: InputPin> Bd9202<I, W, EN, Fail
     pub fn fault_status(&mut self) -> Result<FaultStatus, Error<I::Error>> {
         Ok(self.0.fail.signals().map_err(Error::FailPin)?.status(self.0.sequence))
     }
+}
+
+async fn send<I: AsyncInterface>(
+    chip: &mut bd9202_pac::Bd9202<I>,
+    Write { address, value }: Write,
+) -> Result<(), Error<I::Error>> {
+    chip.interface().write(address, &[value]).await.map_err(Error::Bus)
 }

@@ -24,12 +24,11 @@ pub struct Watch {
 
 impl Watch {
     /// The datasheet's own board: up to 119 µs with 27 pF, and 596 kHz with 51 kΩ.
-    pub const NEW: Self = Self {
-        examined: 0,
-        reads_back: false,
-        waited_ms: 0,
-        filter_clocks: filter_clocks(Time::from_micros(119), Frequency::from_kilohertz(596)),
-    };
+    pub const fn new() -> Self {
+        let filter_clocks =
+            const { filter_clocks(Time::from_micros(119), Frequency::from_kilohertz(596)) };
+        Self { examined: 0, reads_back: false, waited_ms: 0, filter_clocks }
+    }
 
     /// Nothing that the strings did so far counts.
     pub fn restart(&mut self) {
