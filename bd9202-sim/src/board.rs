@@ -1,9 +1,12 @@
 //! The chips on one bus and the clock they share. Every public handle points at one of these.
 
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::{
+    sync::{Arc, Mutex, MutexGuard, PoisonError},
+    task::Waker,
+};
 
 use crate::{
-    BusError, Config,
+    BusError, Config, Violation,
     chip::{Chip, Nanos},
     trace::Trace,
 };
@@ -26,24 +29,26 @@ pub struct Board {
     pub now: Nanos,
     pub chips: Vec<Chip>,
     pub trace: Option<Trace>,
+    /// The tasks that wait for a FAIL pin.
+    waiting: Vec<Waker>,
 }
 
 impl Board {
     pub fn attach(&mut self, config: Config) -> usize {
         self.chips.push(Chip::new(config, self.now));
-        self.record_chips();
+        self.publish();
         self.chips.len() - 1
     }
 
     pub fn start_trace(&mut self) {
         self.trace = Some(Trace::starting_at(self.now));
-        self.record_chips();
+        self.publish();
     }
 
     /// Changes a chip from outside, so that the trace sees the effect.
     pub fn change(&mut self, index: usize, change: impl FnOnce(&mut Chip, Nanos)) {
         change(&mut self.chips[index], self.now);
-        self.record_chips();
+        self.publish();
     }
 
     pub fn run_for(&mut self, time: Nanos) {
@@ -59,7 +64,7 @@ impl Board {
                 }
             });
         }
-        self.record_chips();
+        self.publish();
     }
 
     pub fn run_to_wrap(&mut self, index: usize) {
@@ -85,7 +90,7 @@ impl Board {
         } else {
             chip.end_frame() && chip.shows_every_frame
         };
-        self.record_chips();
+        self.publish();
         self.run_for(HALF_BIT);
         if show {
             self.show_period(index);
@@ -94,7 +99,11 @@ impl Board {
 
     /// Sends `write`, padded with zeros if `read` is longer, and fills `read`.
     pub fn transfer(&mut self, read: &mut [u8], write: &[u8]) -> Result<(), BusError> {
-        for position in 0..read.len().max(write.len()) {
+        let length = read.len().max(write.len());
+        if length > 0 {
+            self.check_selection();
+        }
+        for position in 0..length {
             self.check_bus()?;
             let reply = self.exchange(write.get(position).copied().unwrap_or(0));
             if let Some(slot) = read.get_mut(position) {
@@ -107,6 +116,22 @@ impl Board {
     pub fn transfer_in_place(&mut self, words: &mut [u8]) -> Result<(), BusError> {
         let write = words.to_vec();
         self.transfer(words, &write)
+    }
+
+    /// Wakes a task the next time that a chip may have changed.
+    pub fn wake_on_change(&mut self, waker: &Waker) {
+        if !self.waiting.iter().any(|other| other.will_wake(waker)) {
+            self.waiting.push(waker.clone());
+        }
+    }
+
+    fn check_selection(&mut self) {
+        let violation = match self.chips.iter().filter(|chip| chip.selected).count() {
+            0 => Violation::NoChipSelected,
+            1 => return,
+            several => Violation::SeveralChipsSelected(several),
+        };
+        self.chips.iter_mut().for_each(|chip| chip.port.violations.push(violation));
     }
 
     fn check_bus(&self) -> Result<(), BusError> {
@@ -126,7 +151,9 @@ impl Board {
         reply
     }
 
-    fn record_chips(&mut self) {
+    /// Shows the chips' new state to the trace and to waiting tasks.
+    fn publish(&mut self) {
+        self.waiting.drain(..).for_each(Waker::wake);
         if let Some(trace) = &mut self.trace {
             for (index, chip) in self.chips.iter().enumerate() {
                 trace.record_chip(self.now, index, chip);

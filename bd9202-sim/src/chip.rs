@@ -109,6 +109,11 @@ impl Chip {
         self.protection.status(self.enabled())
     }
 
+    /// How often FAIL1 and FAIL2 have changed level.
+    pub fn fail_edges(&self) -> [u64; 2] {
+        self.protection.edges()
+    }
+
     pub fn lit(&self) -> [bool; LED_COUNT] {
         self.protection.lit(self.driven())
     }

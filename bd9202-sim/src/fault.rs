@@ -27,7 +27,7 @@ pub enum Fault {
     ThermalShutdown,
     /// The boost output is too high. Darkens every LED and latches FAIL1.
     OverVoltage,
-    /// The coil current is too high. Latches FAIL1; the LED drivers keep running.
+    /// The coil current is too high. Latches FAIL1, which darkens every LED.
     OverCurrent,
     /// The string gives no light. While it is driven, latches FAIL2, which stops every LED.
     OpenString(Led),

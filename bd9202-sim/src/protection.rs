@@ -8,7 +8,7 @@ use crate::{Fault, LED_COUNT};
 pub enum Converter {
     /// It switches whenever an LED is on.
     Normal,
-    /// Over-current protection cuts its pulses short.
+    /// Over-current protection cuts its pulses short, and has not latched yet.
     CurrentLimited,
     /// It does not switch.
     Stopped,
@@ -42,6 +42,8 @@ pub struct Protection {
     over_voltage: Latch,
     over_current: Latch,
     string: Latch,
+    /// How often FAIL1 and FAIL2 have gone high again.
+    releases: [u64; 2],
 }
 
 impl Protection {
@@ -52,6 +54,7 @@ impl Protection {
             over_voltage: Latch::default(),
             over_current: Latch::default(),
             string: Latch::default(),
+            releases: [0; 2],
         }
     }
 
@@ -68,14 +71,27 @@ impl Protection {
         self.has(Fault::UnderVoltage) || self.has(Fault::ThermalShutdown)
     }
 
+    /// How often FAIL1 and FAIL2 have changed level. A pin is low while its count is odd.
+    pub fn edges(&self) -> [u64; 2] {
+        let low = self.pins_low();
+        [0, 1].map(|pin| 2 * self.releases[pin] + u64::from(low[pin]))
+    }
+
+    fn pins_low(&self) -> [bool; 2] {
+        [self.over_voltage.tripped || self.over_current.tripped, self.string.tripped]
+    }
+
     pub fn clear_latches(&mut self) {
+        self.releases = self.edges().map(|edges| edges.div_ceil(2));
         self.over_voltage = Latch::default();
         self.over_current = Latch::default();
         self.string = Latch::default();
     }
 
+    /// FAIL2 stops the LED drivers. FAIL1 stops the converter and opens the load switch, which
+    /// leaves the LEDs without a supply.
     pub fn stops_leds(&self) -> bool {
-        self.has(Fault::OverVoltage) || self.over_voltage.tripped || self.string.tripped
+        self.has(Fault::OverVoltage) || self.pins_low().contains(&true)
     }
 
     /// Which of the `driven` outputs give light.
@@ -112,19 +128,14 @@ impl Protection {
     }
 
     pub fn status(&self, enabled: bool) -> Status {
-        let fail1_low = self.over_voltage.tripped || self.over_current.tripped;
+        let [fail1_low, fail2_low] = self.pins_low();
         let converter = if !enabled || self.holds_logic_in_reset() || self.stops_leds() {
             Converter::Stopped
-        } else if self.has(Fault::OverCurrent) || self.over_current.tripped {
+        } else if self.has(Fault::OverCurrent) {
             Converter::CurrentLimited
         } else {
             Converter::Normal
         };
-        Status {
-            fail1_low,
-            fail2_low: self.string.tripped,
-            load_switch_on: enabled && !fail1_low,
-            converter,
-        }
+        Status { fail1_low, fail2_low, load_switch_on: enabled && !fail1_low, converter }
     }
 }

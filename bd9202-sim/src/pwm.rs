@@ -58,6 +58,7 @@ pub struct Meter {
     this_period: [u16; LED_COUNT],
     pub last_period: [u16; LED_COUNT],
     pub peaks: [u16; LED_COUNT],
+    pub longest_dark: [u16; LED_COUNT],
 }
 
 impl Meter {
@@ -70,5 +71,7 @@ impl Meter {
     pub fn end_period(&mut self) {
         self.last_period = mem::take(&mut self.this_period);
         self.peaks = array::from_fn(|led| self.peaks[led].max(self.last_period[led]));
+        self.longest_dark =
+            array::from_fn(|led| self.longest_dark[led].max(PERIOD - self.last_period[led]));
     }
 }

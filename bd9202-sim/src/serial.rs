@@ -35,7 +35,7 @@ impl fmt::Display for Access {
     }
 }
 
-/// A frame that firmware must never send. The model records it and otherwise ignores it.
+/// Something that firmware must never do on the bus. A chip ignores a frame that is malformed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Violation {
@@ -47,6 +47,11 @@ pub enum Violation {
     UnknownHeader(u8),
     /// This address was read on a board [without CPUDO](crate::Config::without_data_out).
     ReadWithoutDataOut(u8),
+    /// Bytes were clocked while no chip on the bus was selected. Every chip records it.
+    NoChipSelected,
+    /// Bytes were clocked while this many chips on the bus were selected. Every chip records it,
+    /// and the selected ones take the bytes.
+    SeveralChipsSelected(usize),
 }
 
 impl fmt::Display for Violation {
@@ -57,6 +62,10 @@ impl fmt::Display for Violation {
             Self::UnknownHeader(byte) => write!(f, "header {byte:02X}h is neither read nor write"),
             Self::ReadWithoutDataOut(address) => {
                 write!(f, "read of {address:02X}h, but CPUDO is not connected")
+            }
+            Self::NoChipSelected => f.write_str("bytes were clocked with no chip selected"),
+            Self::SeveralChipsSelected(chips) => {
+                write!(f, "bytes were clocked with {chips} chips selected")
             }
         }
     }

@@ -5,6 +5,7 @@ use crate::{
     Trace, Violation,
     board::SharedBoard,
     chip::{Chip, Nanos},
+    pwm::PERIOD,
 };
 
 /// One simulated chip. Clones are the same chip.
@@ -51,12 +52,12 @@ impl Simulator {
 
     /// FAIL1, which is low after over-voltage or over-current.
     pub fn fail1_pin(&self) -> FailPin {
-        FailPin { chip: self.clone(), pulled_low: |status| status.fail1_low }
+        FailPin { chip: self.clone(), pin: 0 }
     }
 
     /// FAIL2, which is low after an open or shorted string.
     pub fn fail2_pin(&self) -> FailPin {
-        FailPin { chip: self.clone(), pulled_low: |status| status.fail2_low }
+        FailPin { chip: self.clone(), pin: 1 }
     }
 
     /// A delay that passes simulated time.
@@ -101,10 +102,17 @@ impl Simulator {
         self.with_chip(|chip| mem::take(&mut chip.meter.peaks))
     }
 
+    /// Each LED's shortest on-time in any period that has ended since the last call, or 1024 if
+    /// none has.
+    pub fn take_dips(&self) -> [u16; 8] {
+        self.with_chip(|chip| mem::take(&mut chip.meter.longest_dark)).map(|dark| PERIOD - dark)
+    }
+
     /// While on, the counter wraps after every frame and a whole period is shown.
     ///
     /// This is the worst timing an update can meet: each state on the way becomes visible, and
-    /// [`take_peaks`](Self::take_peaks) reports any flash.
+    /// [`take_peaks`](Self::take_peaks) reports any flash, and
+    /// [`take_dips`](Self::take_dips) any blink.
     pub fn set_wrap_after_every_frame(&self, on: bool) {
         self.with_chip(|chip| chip.shows_every_frame = on);
     }

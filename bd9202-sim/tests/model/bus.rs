@@ -38,6 +38,22 @@ fn the_wrong_polarity_reaches_nothing() {
     let mut spi = RefCellDevice::new(&shared, chip.chip_select_pin(), bus.delay()).unwrap();
     spi.write(&[0x01, 0xFF]).unwrap();
     assert_eq!(chip.take_accesses(), []);
+    assert_eq!(chip.violations(), [Violation::NoChipSelected]);
+}
+
+#[test]
+fn the_wrong_polarity_on_three_chips_selects_the_other_two() {
+    let bus = Bus::new();
+    let config = Config::default().with_chip_select(Polarity::ActiveHigh);
+    let chips = [(); 3].map(|()| bus.attach(config.clone()));
+    let shared = RefCell::new(bus.clone());
+    let mut devices = chips
+        .each_ref()
+        .map(|chip| RefCellDevice::new(&shared, chip.chip_select_pin(), bus.delay()).unwrap());
+    devices[0].write(&[0x01, 0xFF]).unwrap();
+    for chip in chips {
+        assert_eq!(chip.violations(), [Violation::SeveralChipsSelected(2)]);
+    }
 }
 
 #[test]

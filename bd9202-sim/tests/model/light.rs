@@ -101,3 +101,16 @@ fn a_period_is_1024_clocks() {
     sim.run_to_wrap();
     assert_eq!(sim.elapsed(), Duration::from_micros(2048));
 }
+
+#[test]
+fn dips_are_the_darkest_periods() {
+    let sim = Simulator::new();
+    write(&sim, &[(0x01, 0x02), (0x02, 0xFF), (0x00, 0x01)]);
+    sim.measure();
+    sim.take_dips();
+    assert_eq!(sim.take_dips(), [1024; 8], "no period has ended");
+
+    sim.set_wrap_after_every_frame(true);
+    write(&sim, &[(0x02, 0x05), (0x03, 0x01)]);
+    assert_eq!(sim.take_dips()[..3], [5, 1024, 0]);
+}

@@ -1,10 +1,19 @@
-use std::time::Duration;
+use std::{
+    pin::pin,
+    sync::{
+        Arc,
+        atomic::{AtomicBool, Ordering::Relaxed},
+    },
+    task::{Context, Wake, Waker},
+    time::Duration,
+};
 
 use bd9202_sim::{Config, Converter, Fault, Led, Simulator};
 use embedded_hal::{
     delay::DelayNs,
     digital::{InputPin, OutputPin},
 };
+use embedded_hal_async::digital::Wait;
 
 use crate::{DARK, write};
 
@@ -18,13 +27,13 @@ fn fail_levels(sim: &Simulator) -> [bool; 2] {
 
 #[test]
 fn faults_act_as_the_two_protection_tables_say() {
-    use Converter::{CurrentLimited, Stopped};
+    use Converter::Stopped;
     // Fault, FAIL1 and FAIL2, converter, load switch on, on-time, LEDEN afterwards.
     let table = [
         (Fault::UnderVoltage, [H, H], Stopped, true, 0, 0x00),
         (Fault::ThermalShutdown, [H, H], Stopped, true, 0, 0x00),
         (Fault::OverVoltage, [L, H], Stopped, false, 0, 0xFF),
-        (Fault::OverCurrent, [L, H], CurrentLimited, false, 1024, 0xFF),
+        (Fault::OverCurrent, [L, H], Stopped, false, 0, 0xFF),
         (Fault::OpenString(Led::Led2), [H, L], Stopped, true, 0, 0xFF),
         (Fault::ShortedString(Led::Led7), [H, L], Stopped, true, 0, 0xFF),
     ];
@@ -121,4 +130,52 @@ fn light_returns_as_the_start_up_time_ends() {
     sim.enable_pin().set_low().unwrap();
     sim.enable_pin().set_high().unwrap();
     assert_eq!(sim.run_to_wrap(), [1024 - 500; 8]);
+}
+
+#[test]
+fn over_current_limits_the_converter_until_it_latches() {
+    let sim = Simulator::new();
+    write(&sim, &[ALL_ON]);
+    sim.inject(Fault::OverCurrent);
+    sim.delay().delay_us(50);
+    assert_eq!((sim.status().converter, sim.lit()), (Converter::CurrentLimited, [true; 8]));
+    sim.delay().delay_us(8);
+    assert_eq!((sim.status().converter, sim.lit()), (Converter::Stopped, [false; 8]));
+}
+
+#[derive(Default)]
+struct Woken(AtomicBool);
+
+impl Wake for Woken {
+    fn wake(self: Arc<Self>) {
+        self.0.store(true, Relaxed);
+    }
+}
+
+#[test]
+fn a_fail_pin_can_be_awaited() {
+    let sim = Simulator::new();
+    let woken = Arc::new(Woken::default());
+    let waker = Waker::from(woken.clone());
+    let mut context = Context::from_waker(&waker);
+    let [mut a, mut b, mut c, mut d, mut e] = [(); 5].map(|()| sim.fail1_pin());
+    let mut fail2 = sim.fail2_pin();
+    let (mut low, mut falling) = (pin!(a.wait_for_low()), pin!(b.wait_for_falling_edge()));
+    let (mut rising, mut any) = (pin!(c.wait_for_rising_edge()), pin!(d.wait_for_any_edge()));
+    let mut other = pin!(fail2.wait_for_low());
+    let mut ready =
+        |future: std::pin::Pin<&mut dyn Future<Output = _>>| future.poll(&mut context).is_ready();
+    assert!(!ready(low.as_mut()) && !ready(falling.as_mut()) && !ready(any.as_mut()));
+    assert!(!ready(rising.as_mut()) && !ready(other.as_mut()));
+
+    sim.inject(Fault::OverVoltage);
+    sim.measure();
+    sim.remove(Fault::OverVoltage);
+    let mut high = pin!(e.wait_for_high());
+    assert!(woken.0.load(Relaxed));
+    assert!(ready(low) && ready(any) && !ready(rising.as_mut()) && !ready(high.as_mut()));
+
+    sim.brown_out();
+    assert!(ready(falling), "an edge is remembered after the pin has gone back");
+    assert!(ready(rising) && ready(high) && !ready(other));
 }
