@@ -71,11 +71,18 @@ pub const fn ovp_thresholds(divider: Divider) -> Result<Thresholds, RangeError> 
 }
 
 /// The supply voltages at which the divider on UVLO resets (1.9 V) and releases (2.0 V) the chip.
+///
+/// It must release by 36 V, the rating of VCC.
 pub const fn uvlo_thresholds(divider: Divider) -> Result<Thresholds, RangeError> {
-    equation::thresholds(divider, 1900, 2000)
+    let thresholds = const_try!(equation::thresholds(divider, 1900, 2000));
+    let (min, max) = (Voltage::from_volts(2), Voltage::from_volts(36));
+    const_try!(Limits::new(Parameter::Threshold, min, max).check(thresholds.release));
+    Ok(thresholds)
 }
 
 /// The peak inductor current at which the resistor on CS cuts a switching cycle short (0.2 V).
+///
+/// That current does not pass through the chip, so check it against the ratings of your parts.
 pub const fn current_limit(cs: Resistance) -> Result<Current, RangeError> {
     equation::current_limit(cs, 200)
 }

@@ -99,3 +99,36 @@ fn the_largest_filter_capacitor_gives_a_time_that_fits() -> Outcome {
     assert_eq!(blamed(latch_time(microfarads(901))), Some(Parameter::CpCapacitor));
     Ok(())
 }
+
+#[test]
+fn uvlo_must_release_by_36_v() {
+    assert_eq!(blamed(uvlo_thresholds(divider(170, 10))), None);
+    assert_eq!(blamed(uvlo_thresholds(divider(171, 10))), Some(Parameter::Threshold));
+    let error = uvlo_thresholds(divider(910, 10)).unwrap_err();
+    assert_eq!(error.to_string(), "the threshold is 184 V, outside 2 V to 36 V");
+}
+
+#[test]
+fn no_equation_returns_a_figure_beyond_the_ratings() {
+    // Steps of 10 % from 10 Ω to over 3 MΩ.
+    let resistors = || (0..135).map(|step| OHMS((10.0 * 1.1_f64.powi(step)) as u32));
+    let dividers =
+        || resistors().flat_map(|top| resistors().map(move |bottom| Divider { top, bottom }));
+    let assert_within = |name, min: u32, max: u32, results: Vec<u32>| {
+        assert!(!results.is_empty(), "{name}");
+        assert!(results.iter().all(|result| (min..=max).contains(result)), "{name}");
+    };
+    let millivolts = |pair: Thresholds| [pair.detect, pair.release].map(Voltage::as_millivolts);
+
+    let uvlo = dividers().flat_map(uvlo_thresholds).flat_map(millivolts);
+    assert_within("VCC", 1, 36_000, uvlo.collect());
+    let ovp = dividers().flat_map(ovp_thresholds).flat_map(millivolts);
+    assert_within("LED pins", 1, 60_000, ovp.collect());
+    let vsets = (0..3000).step_by(50).map(MILLIVOLTS);
+    let currents = vsets.flat_map(|vset| resistors().flat_map(move |iset| led_current(vset, iset)));
+    assert_within("LED current", 1, 150_000, currents.map(Current::as_microamps).collect());
+    let switching = resistors().flat_map(switching_frequency).map(Frequency::as_hertz);
+    assert_within("CT", 300_000, 800_000, switching.collect());
+    let clocks = resistors().flat_map(pwm_clock).map(Frequency::as_hertz);
+    assert_within("BCT", 100_000, 1_000_000, clocks.collect());
+}
