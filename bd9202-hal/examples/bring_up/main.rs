@@ -9,7 +9,7 @@ mod spidev;
 
 use std::{error::Error, process::ExitCode, thread};
 
-use bd9202_hal::{Bd9202, Brightness, Channel, Frame, Spi};
+use bd9202_hal::{Bd9202, Brightness, Channel, Frame, Spi, Wiring};
 use bd9202_sim::{Config, Simulator};
 use clap::Parser;
 use embedded_hal::spi::SpiDevice;
@@ -61,27 +61,32 @@ fn bring_up(spi: Spi<impl SpiDevice<Error: 'static>>, options: &Options) -> Outc
 fn walk<D, W>(mut leds: Bd9202<Spi<D>, W>, options: &Options) -> Outcome
 where
     D: SpiDevice<Error: 'static>,
-    W: bd9202_hal::Wiring,
+    W: Wiring,
 {
+    let outputs = outputs_with_strings::<W>(&options.skip);
+    if outputs.is_empty() {
+        return Err("--skip leaves no output to light".into());
+    }
     println!("Resetting.");
     leds.reset()?;
 
     if !options.no_read {
         println!("Writing a pattern with PWM stopped, and reading it back.");
-        for (&output, raw) in W::OUTPUTS.iter().zip((0x155..).step_by(0x53)) {
+        for (&output, raw) in outputs.iter().zip((0x155..).step_by(0x53)) {
             leds.set_brightness(output, Brightness::saturating_from_raw(raw))?;
         }
         let mismatch = leds.needs_restore()?;
         leds.reset()?;
         if mismatch {
             return Err("the pattern did not read back; PWM was not started. Check EN, CPUVDD, \
-                        CPUDO, the CS polarity, the mode and the frame"
+                        CPUDO, the CS polarity (in the device tree, if CS is a GPIO), the mode \
+                        and the frame"
                 .into());
         }
     }
 
     leds.enable_pwm()?;
-    for &output in W::OUTPUTS {
+    for output in outputs {
         let channel: Channel = output.into();
         println!("{channel:?} at {}/1024.", options.percent.raw());
         leds.set_brightness(output, options.percent)?;
@@ -89,4 +94,12 @@ where
         leds.set_brightness(output, Brightness::OFF)?;
     }
     Ok(leds.reset()?)
+}
+
+/// Lighting an output that has no string would latch FAIL2 and stop all the others.
+fn outputs_with_strings<W: Wiring>(skip: &[Channel]) -> Vec<W::Output> {
+    let channels_of_each = Channel::ALL.chunks(Channel::ALL.len() / W::OUTPUTS.len());
+    let outputs = W::OUTPUTS.iter().zip(channels_of_each);
+    let kept = outputs.filter(|(_, channels)| !channels.iter().any(|led| skip.contains(led)));
+    kept.map(|(&output, _)| output).collect()
 }

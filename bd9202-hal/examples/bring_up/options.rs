@@ -1,6 +1,6 @@
 use std::{num::ParseIntError, path::PathBuf, time::Duration};
 
-use bd9202_hal::Brightness;
+use bd9202_hal::{Brightness, Channel};
 use clap::{ArgGroup, Parser, ValueEnum, value_parser};
 
 /// Resets a BD9202, checks that registers read back, then lights each output in turn.
@@ -31,7 +31,8 @@ pub struct Options {
     #[arg(long, value_parser = value_parser!(u8).range(0..=3))]
     pub mode: u8,
 
-    /// The level of CPUCS during a frame
+    /// The level of CPUCS during a frame. If the chip select is a GPIO, Linux ignores this, and the
+    /// device tree decides
     #[arg(long, value_name = "LEVEL")]
     pub cs_active: Level,
 
@@ -42,6 +43,10 @@ pub struct Options {
     /// The outputs are tied together in pairs
     #[arg(long)]
     pub paired: bool,
+
+    /// Outputs that have no string, such as 7,8. With --paired, either output skips its pair
+    #[arg(long, value_name = "OUTPUTS", value_delimiter = ',', value_parser = channel)]
+    pub skip: Vec<Channel>,
 
     /// CPUDO is not connected: skip the read-back
     #[arg(long)]
@@ -67,6 +72,11 @@ fn byte(text: &str) -> Result<u8, ParseIntError> {
         Some(hex) => u8::from_str_radix(hex, 16),
         None => text.parse(),
     }
+}
+
+fn channel(text: &str) -> Result<Channel, &'static str> {
+    let offset = text.parse().ok().and_then(|number: usize| number.checked_sub(1));
+    offset.and_then(|offset| Channel::ALL.get(offset).copied()).ok_or("expected 1 to 8")
 }
 
 fn percent(text: &str) -> Result<Brightness, &'static str> {

@@ -19,5 +19,9 @@ pub fn open(path: &Path, options: &Options) -> Result<SpidevDevice, String> {
     let mut device =
         SpidevDevice::open(path).map_err(|error| format!("cannot open {name}: {error}"))?;
     device.configure(&settings).map_err(|error| format!("cannot configure {name}: {error}"))?;
+    eprintln!(
+        "note: if the chip select of {name} is a GPIO, Linux ignores --cs-active and the device \
+         tree sets its polarity"
+    );
     Ok(device)
 }
