@@ -1,34 +1,20 @@
-//! Breaks a simulated backlight in four ways, and lets one supervisor routine mend it.
+//! Breaks a simulated backlight in five ways, and lets the supervisor deal with each.
 
 use bd9202_hal::{
-    Bd9202, Brightness, Enable, Error, FailPins, FaultStatus, Frame, Independent, Spi, board::Time,
+    Backlight, Bd9202, Brightness, Enable, Error, FailPins, Frame, Report, Spi, Supervisor,
+    board::Time,
 };
-use bd9202_sim::{BusError, Delay, Device, EnablePin, FailPin, Fault, Led, Simulator};
+use bd9202_sim::{BusError, Fault, Led, Simulator};
+use embedded_hal::delay::DelayNs;
 
-type Backlight =
-    Bd9202<Spi<Device>, Independent, Enable<EnablePin, Delay>, FailPins<FailPin, FailPin>>;
+type Outcome<T = ()> = Result<T, Error<BusError>>;
 
-/// What firmware would run a few times a second.
-fn supervise(leds: &mut Backlight) -> Result<&'static str, Error<BusError>> {
-    if let FaultStatus::Fault { open_or_shorted_string, .. } = leds.fault_status()? {
-        // A product would count its attempts, and power down if the fault keeps coming back.
-        leds.clear_fault()?;
-        return Ok(if open_or_shorted_string {
-            "FAIL2 was low: cycled EN"
-        } else {
-            "FAIL1 was low: cycled EN"
-        });
-    }
-    if leds.needs_restore()? {
-        leds.restore()?;
-        return Ok("registers were wrong: restored them");
-    }
-    Ok("nothing to do")
-}
+/// How often firmware would call the supervisor.
+const TICK: Time = Time::from_millis(250);
 
-fn main() -> Result<(), Error<BusError>> {
+fn main() -> Outcome {
     let sim = Simulator::new();
-    let mut leds = Bd9202::new(Spi::new(sim.device(), Frame::ASSUMED))
+    let driver = Bd9202::new(Spi::new(sim.device(), Frame::ASSUMED))
         .with_enable(Enable {
             pin: sim.enable_pin(),
             delay: sim.delay(),
@@ -36,30 +22,47 @@ fn main() -> Result<(), Error<BusError>> {
             startup: Time::from_millis(5),
             discharge: Time::from_millis(20),
         })
-        .with_fail_pins(FailPins { fail1: sim.fail1_pin(), fail2: sim.fail2_pin() });
-    leds.power_up()?;
-    leds.set_all(&[Brightness::percent::<50>(); 8])?;
-    leds.enable_pwm()?;
-    report("A healthy chip", &sim, &mut leds)?;
+        .with_fail_pins(FailPins { fail1: sim.fail1_pin(), fail2: sim.fail2_pin() })
+        .with_read_back();
+    let mut backlight = Supervisor::new(driver);
+    backlight.set_level(Brightness::percent::<50>())?;
+    backlight.switch_on()?;
+    watch("A healthy chip", &sim, &mut backlight)?;
 
     for fault in [Fault::UnderVoltage, Fault::OverVoltage, Fault::OpenString(Led::Led4)] {
         sim.inject(fault);
         sim.run_to_wrap();
         sim.remove(fault);
-        report(&format!("After {fault:?}"), &sim, &mut leds)?;
+        watch(&format!("After {fault:?}"), &sim, &mut backlight)?;
     }
 
     sim.fail_frame(3, BusError::FrameLost);
-    if let Err(error) = leds.set_all(&[Brightness::percent::<75>(); 8]) {
-        report(&format!("After an update that ended in \"{error}\""), &sim, &mut leds)?;
+    if let Err(error) = backlight.set_level(Brightness::percent::<75>()) {
+        watch(&format!("After an update that ended in \"{error}\""), &sim, &mut backlight)?;
     }
-    Ok(())
+
+    sim.inject(Fault::ThermalShutdown);
+    watch("While the chip stays too hot", &sim, &mut backlight)
 }
 
-fn report(title: &str, sim: &Simulator, leds: &mut Backlight) -> Result<(), Error<BusError>> {
+/// Supervises for half a minute, and prints each report that differs from the one before.
+fn watch(
+    title: &str,
+    sim: &Simulator,
+    backlight: &mut Supervisor<impl Backlight<Error = Error<BusError>>>,
+) -> Outcome {
     println!("{title}");
     println!("  light       {:?}", sim.measure());
-    println!("  supervisor  {}", supervise(leds)?);
+    let mut last: Option<Report> = None;
+    for tick in 0..30_000 / TICK.as_millis() {
+        let report = backlight.supervise(TICK)?;
+        if last.replace(report) != Some(report) {
+            println!("  {:5} ms    {report:?}", tick * TICK.as_millis());
+        }
+        sim.delay().delay_ms(TICK.as_millis());
+    }
     println!("  light       {:?}\n", sim.measure());
+    // Each case starts with a clean record. Firmware would leave that to the supervisor.
+    backlight.reset();
     Ok(())
 }

@@ -74,7 +74,8 @@ impl<I: Interface, W: Wiring, EN: Power, FAIL> Bd9202<I, W, EN, FAIL> {
     /// Under-voltage and thermal shutdown clear every register and show on no pin, so this reads,
     /// and needs CPUDO. If it says yes, the next update writes the picture again. Restoring at
     /// once and without limit can drive a hot chip back into shutdown, so prefer
-    /// [`check_health`](crate::Backlight::check_health) with a supervisor.
+    /// [`check_health`](crate::Backlight::check_health) through a
+    /// [`Supervisor`](crate::Supervisor).
     ///
     /// While PWM runs it costs one read. The first call after PWMCNT was written, and any call
     /// while PWMCNT is zero, reads each register that should not be zero.
@@ -171,7 +172,8 @@ impl<I: Interface, W: Wiring, P: OutputPin, D: DelayNs, FAIL> Bd9202<I, W, Enabl
 
     /// Clears a latched fault by cycling EN, then writes the picture again.
     ///
-    /// If the cause is still there, the fault latches again. A chip that is powered down stays so.
+    /// If the cause is still there, the fault latches again; a [`Supervisor`](crate::Supervisor)
+    /// limits the attempts. A chip that is powered down stays so.
     pub fn clear_fault(&mut self) -> Result<(), Error<I::Error>> {
         self.sequence.cycle();
         self.flush()

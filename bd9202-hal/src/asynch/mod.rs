@@ -23,7 +23,9 @@
 mod enable;
 mod operations;
 
-pub use backlight_core::asynch::{Backlight, Zones};
+pub use backlight_core::asynch::{Backlight, Supervisor, Zones};
+#[doc(no_inline)]
+pub use backlight_core::{Fade, Health, Master, Policy, Report};
 
 pub use self::enable::Power;
 use crate::{

@@ -119,6 +119,18 @@ fn pairs_follow_their_odd_channel() {
 }
 
 #[test]
+fn a_pair_that_is_fully_on_sets_both_of_its_bits() {
+    let sim = Simulator::new();
+    let mut leds = Bd9202::new_paired(spi(&sim));
+    leds.reset().unwrap();
+    sim.take_writes();
+    leds.set_brightness(Pair::Led3And4, Brightness::FULL).unwrap();
+    leds.set_all(&[0, 1024, 0, 1024].map(raw)).unwrap();
+    leds.set_brightness(Pair::Led3And4, Brightness::OFF).unwrap();
+    assert_eq!(sim.take_writes(), [(0x01, 0x0C), (0x01, 0xCC), (0x01, 0xC0)]);
+}
+
+#[test]
 fn another_frame_reaches_a_chip_that_wants_it() {
     let sim = Simulator::with_config(Config::default().with_frame(1, 0x00, 0x01));
     let mut leds = Bd9202::new(Spi::new(sim.device(), Frame::new(1, 0x00, 0x01).unwrap()));

@@ -1,15 +1,20 @@
 //! The driver against the simulator.
 
+mod backlight;
 mod brown_out;
 mod cancellation;
 mod dimming;
 mod errors;
+mod no_blink;
 mod panel;
+mod panel_pins;
 mod pins;
 mod pwm_channel;
+mod strings;
+mod take_over;
 
-use bd9202_hal::{Bd9202, Brightness, Enable, Frame, Spi, board::Time};
-use bd9202_sim::{Config, Delay, Device, EnablePin, Simulator};
+use bd9202_hal::{Bd9202, Brightness, Enable, FailPins, Frame, Spi, board::Time};
+use bd9202_sim::{Config, Delay, Device, EnablePin, FailPin, Fault, Simulator};
 
 type Leds = Bd9202<Spi<Device>>;
 
@@ -36,9 +41,33 @@ fn showing(picture: [u16; 8]) -> (Simulator, Leds) {
     leds.set_all(&picture.map(raw)).unwrap();
     leds.enable_pwm().unwrap();
     assert_eq!(sim.measure(), picture);
+    forget_past(&sim);
+    (sim, leds)
+}
+
+fn forget_past(sim: &Simulator) {
+    sim.measure();
     sim.take_accesses();
     sim.take_peaks();
-    (sim, leds)
+    sim.take_dips();
+}
+
+fn fail_pins(sim: &Simulator) -> FailPins<FailPin, FailPin> {
+    FailPins { fail1: sim.fail1_pin(), fail2: sim.fail2_pin() }
+}
+
+/// Lets `fault` latch, then takes its cause away.
+fn latch(sim: &Simulator, fault: Fault) {
+    sim.inject(fault);
+    sim.measure();
+    sim.remove(fault);
+}
+
+/// Every period since [`forget_past`] has shown exactly `picture`.
+#[track_caller]
+fn assert_steady(sim: &Simulator, picture: [u16; 8]) {
+    sim.measure();
+    assert_eq!((sim.take_dips(), sim.take_peaks()), (picture, picture));
 }
 
 /// A chip whose EN takes time, and the matching [`Enable`].

@@ -1,12 +1,19 @@
-use bd9202_hal::{Bd9202, Enable, Error, FailPins, FaultStatus, NoPin};
+use bd9202_hal::{
+    Bd9202, Enable, Error, FailPins, FaultStatus, NoPin, Pair, Paired, Power, asynch,
+};
 use bd9202_sim::{Fault, Led, Simulator};
-use embedded_hal::digital::{ErrorKind, ErrorType, InputPin, OutputPin};
+use embassy_futures::{
+    block_on,
+    join::join,
+    select::{Either, select},
+    yield_now,
+};
+use embedded_hal::{
+    delay::DelayNs,
+    digital::{ErrorKind, ErrorType, InputPin, OutputPin},
+};
 
-use crate::{AFTER, BEFORE, DARK, chip_with_slow_enable, raw, showing, spi};
-
-fn fail_pins(sim: &Simulator) -> FailPins<impl InputPin + use<>, impl InputPin + use<>> {
-    FailPins { fail1: sim.fail1_pin(), fail2: sim.fail2_pin() }
-}
+use crate::{AFTER, BEFORE, DARK, chip_with_slow_enable, fail_pins, latch, raw, showing, spi};
 
 fn latched(fail1_low: bool, fail2_low: bool) -> FaultStatus {
     FaultStatus::Fault { over_voltage_or_current: fail1_low, open_or_shorted_string: fail2_low }
@@ -87,6 +94,65 @@ fn a_powered_down_chip_is_left_alone_until_power_up() {
 
     leds.release().enable.pin.set_low().unwrap();
     assert_eq!(sim.measure(), DARK);
+}
+
+#[test]
+fn a_new_driver_does_not_light_what_the_old_firmware_left() {
+    let (sim, enable) = chip_with_slow_enable();
+    Bd9202::new(spi(&sim)).set_all(&[raw(1024); 8]).unwrap();
+    sim.measure();
+    // The microcontroller restarts, and EN is low for less than the discharge time.
+    sim.enable_pin().set_low().unwrap();
+    sim.run_to_wrap();
+    sim.take_peaks();
+    sim.delay().delay_ms(1);
+    assert_eq!(sim.registers()[1], 0xFF);
+
+    sim.set_wrap_after_every_frame(true);
+    Bd9202::new(spi(&sim)).with_enable(enable).power_up().unwrap();
+    assert_eq!((sim.measure(), sim.take_peaks()), (DARK, DARK));
+}
+
+#[test]
+fn one_task_waits_for_a_fault_while_another_dims() {
+    let sim = Simulator::new();
+    let mut leds = asynch::Bd9202::new(spi(&sim));
+    let mut pins = FailPins { fail1: NoPin, fail2: sim.fail2_pin() };
+    let dim = async {
+        leds.enable_pwm().await.unwrap();
+        for level in [100, 200, 300] {
+            leds.set_all(&[raw(level); 8]).await.unwrap();
+            assert_eq!(sim.measure(), [level; 8]);
+        }
+        latch(&sim, Fault::OpenString(Led::Led2));
+    };
+    assert_eq!(block_on(join(pins.wait_for_fault(), dim)).0, Ok(latched(false, true)));
+}
+
+#[test]
+fn a_dropped_wait_misses_no_fault() {
+    let sim = Simulator::new();
+    let mut leds = asynch::Bd9202::new(spi(&sim)).with_fail_pins(fail_pins(&sim));
+    let outcome = block_on(select(leds.fail_pins().wait_for_fault(), yield_now()));
+    assert!(matches!(outcome, Either::Second(())));
+
+    latch(&sim, Fault::OverCurrent);
+    assert_eq!(block_on(leds.fail_pins().wait_for_fault()), Ok(latched(true, false)));
+}
+
+#[test]
+fn a_driver_with_pins_can_be_built_in_a_const_fn() {
+    const fn build<I, EN: Power, F>(spi: I, enable: EN, fail: F) -> Bd9202<I, Paired, EN, F> {
+        Bd9202::<_, Paired, _, _>::from_parts(spi, enable, fail)
+            .with_strings(&[Pair::Led1And2])
+            .with_read_back()
+    }
+    let (sim, enable) = chip_with_slow_enable();
+    sim.enable_pin().set_low().unwrap();
+    let mut leds = build(spi(&sim), enable, fail_pins(&sim));
+    assert_eq!(leds.fault_status(), Ok(FaultStatus::Unknown));
+    leds.set_all(&[raw(1024); 4]).unwrap();
+    assert_eq!(sim.measure(), [1024, 1024, 0, 0, 0, 0, 0, 0]);
 }
 
 /// A pin on an I/O expander that fails at its first use.
