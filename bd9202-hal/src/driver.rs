@@ -141,8 +141,8 @@ impl<I, W, EN, FAIL> Bd9202<I, W, EN, FAIL> {
     ///
     /// `filter` is the longest [`latch_time`](crate::board::latch_time) of CP1 and CP2, and
     /// `pwm_clock` comes from [`board::pwm_clock`](crate::board::pwm_clock). The default is the
-    /// datasheet's example board, with 27 pF and 51 kΩ. A filter of over 55 periods is never
-    /// taken as proof.
+    /// datasheet's example board, with 27 pF and 51 kΩ. With a filter of more than 54 PWM
+    /// periods, the health stays `Unproven`.
     pub const fn with_fault_filter(mut self, filter: Time, pwm_clock: Frequency) -> Self {
         self.plan.set_fault_filter(filter, pwm_clock);
         self

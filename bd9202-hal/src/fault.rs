@@ -1,7 +1,8 @@
 //! The FAIL pins, and what they say.
 
-use core::{any::type_name, future::poll_fn, pin::pin, task::Poll};
+use core::any::type_name;
 
+use embassy_futures::select::{Either, select};
 use embedded_hal::digital::{Error as _, ErrorKind, InputPin};
 use embedded_hal_async::digital::Wait;
 
@@ -39,13 +40,10 @@ impl<F1: InputPin + Wait, F2: InputPin + Wait> FailPins<F1, F2> {
             if let Some(fault) = signals.fault() {
                 return Ok(fault);
             }
-            let mut fail1 = pin!(self.fail1.wait_for_low());
-            let mut fail2 = pin!(self.fail2.wait_for_low());
-            let either = poll_fn(|context| match fail1.as_mut().poll(context) {
-                Poll::Ready(outcome) => Poll::Ready(outcome.map_err(|error| error.kind())),
-                Poll::Pending => fail2.as_mut().poll(context).map_err(|error| error.kind()),
-            });
-            either.await?;
+            match select(self.fail1.wait_for_low(), self.fail2.wait_for_low()).await {
+                Either::First(outcome) => outcome.map_err(|error| error.kind())?,
+                Either::Second(outcome) => outcome.map_err(|error| error.kind())?,
+            }
         }
     }
 }

@@ -102,6 +102,33 @@ impl digital::InputPin for Opaque {
     }
 }
 
+impl embedded_hal_async::digital::Wait for Opaque {
+    async fn wait_for_high(&mut self) -> Result<(), Self::Error> {
+        suspend().await;
+        black_box(Ok(()))
+    }
+
+    async fn wait_for_low(&mut self) -> Result<(), Self::Error> {
+        suspend().await;
+        black_box(Ok(()))
+    }
+
+    async fn wait_for_rising_edge(&mut self) -> Result<(), Self::Error> {
+        suspend().await;
+        black_box(Ok(()))
+    }
+
+    async fn wait_for_falling_edge(&mut self) -> Result<(), Self::Error> {
+        suspend().await;
+        black_box(Ok(()))
+    }
+
+    async fn wait_for_any_edge(&mut self) -> Result<(), Self::Error> {
+        suspend().await;
+        black_box(Ok(()))
+    }
+}
+
 impl pwm::ErrorType for Opaque {
     type Error = pwm::ErrorKind;
 }

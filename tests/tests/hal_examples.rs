@@ -41,6 +41,11 @@ fn fault_recovery_brings_the_light_back_each_time() {
     let [dark, half, bright] = [0, 512, 768].map(|level| format!("{:?}", [level; 8]));
     assert_eq!(light[2..8], [&dark, &half, &dark, &half, &dark, &half]);
     assert_eq!(light[9], bright);
+
+    let (_, too_hot) = text.split_once("too hot").unwrap();
+    let (attempts, after) = too_hot.split_once("GaveUp").unwrap();
+    assert!(attempts.contains("Waiting") && attempts.contains("Dimmed"));
+    assert!(!after.contains(" ms "), "nothing is tried after giving up");
 }
 
 #[test]
@@ -65,6 +70,23 @@ fn bring_up_reads_back_before_it_starts_pwm() {
     let blind = printed_by(&format!("{BRING_UP} --simulate {frame} --paired --no-read"));
     assert_eq!(lines_starting(&blind, "R "), [""; 0]);
     assert!(blind.contains("W 00 03"));
+}
+
+#[test]
+fn bring_up_never_lights_a_skipped_output() {
+    let frame = "--simulate --address-shift 0 --read-flag 0x80 --write-flag 0";
+    // The addresses of the low bytes that get 10 %, which is 66h.
+    for (options, lit) in [("--skip 2,7,8", "02 06 08 0A 0C"), ("--paired --skip 4", "02 0A 0E")] {
+        let text = printed_by(&format!("{BRING_UP} {frame} {options}"));
+        let writes = lines_starting(&text, "W ");
+        let addresses: Vec<_> = writes.iter().filter_map(|line| line.strip_suffix(" 66")).collect();
+        assert_eq!(addresses.join(" "), lit);
+    }
+    for (options, complaint) in [("--skip 9", "1 to 8"), ("--paired --skip 1,3,5,8", "no output")] {
+        let output = example(&format!("{BRING_UP} {frame} {options}"));
+        assert!(!output.status.success() && output.stdout.is_empty());
+        assert!(String::from_utf8_lossy(&output.stderr).contains(complaint), "{output:?}");
+    }
 }
 
 #[test]

@@ -1,7 +1,9 @@
-//! Random things that firmware and fate do to a chip, and the light that should result.
+//! Random things that firmware and fate do to a chip.
 
 use bd9202_sim::BusError;
 use proptest::{array::uniform8, collection::vec, option, prelude::*};
+
+use crate::firmware::DISCHARGE_US;
 
 #[derive(Clone, Copy, Debug)]
 pub enum Call {
@@ -16,6 +18,32 @@ pub enum Call {
     PowerUp,
     PowerDown,
     ClearFault,
+    SwitchOn,
+    SwitchOff,
+    CheckHealth,
+    Recover,
+    ReadRegisters,
+    TakeOver,
+    /// The microcontroller restarts. Either EN drops for a while, or the new driver takes over.
+    Restart {
+        en_low_us: u32,
+        take_over: bool,
+    },
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Board {
+    pub is_async: bool,
+    pub paired: bool,
+    pub has_enable: bool,
+}
+
+pub fn board() -> impl Strategy<Value = Board> {
+    any::<[bool; 3]>().prop_map(|[is_async, paired, has_enable]| Board {
+        is_async,
+        paired,
+        has_enable,
+    })
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -40,12 +68,15 @@ fn level() -> impl Strategy<Value = u16> {
 
 fn call() -> impl Strategy<Value = Call> {
     use Call::*;
-    let rare = vec![DisablePwm, Flush, Reset, Restore, PowerDown, ClearFault];
+    let common = vec![EnablePwm, SwitchOn, NeedsRestore, CheckHealth, PowerUp, Restore, Recover];
+    let rare = vec![DisablePwm, SwitchOff, Flush, Reset, ReadRegisters, PowerDown, ClearFault];
+    let restart = (0..2 * DISCHARGE_US, any::<bool>());
     prop_oneof![
-        2 => (0..8_usize, level()).prop_map(|(output, level)| Set(output, level)),
-        4 => uniform8(level()).prop_map(SetAll),
-        3 => prop::sample::select(vec![EnablePwm, NeedsRestore, PowerUp]),
-        2 => prop::sample::select(rare),
+        4 => (0..8_usize, level()).prop_map(|(output, level)| Set(output, level)),
+        8 => uniform8(level()).prop_map(SetAll),
+        9 => prop::sample::select(common),
+        4 => prop::sample::select(rare),
+        1 => restart.prop_map(|(en_low_us, take_over)| Restart { en_low_us, take_over }),
     ]
 }
 
@@ -65,36 +96,5 @@ pub fn script() -> impl Strategy<Value = Vec<Event>> {
         bus_error,
         polls,
     });
-    vec(event, 1..40)
-}
-
-/// What the calls so far have asked for, whether or not they succeeded.
-#[derive(Debug, Default)]
-pub struct Wish {
-    levels: [u16; 8],
-    pwm: bool,
-    powered_down: bool,
-}
-
-impl Wish {
-    pub fn note(&mut self, call: Call, outputs: usize) {
-        match call {
-            Call::Set(output, level) => self.levels[output % outputs] = level,
-            Call::SetAll(levels) => self.levels = levels,
-            Call::EnablePwm => self.pwm = true,
-            Call::DisablePwm => self.pwm = false,
-            Call::Reset => (self.levels, self.pwm) = ([0; 8], false),
-            Call::PowerUp => self.powered_down = false,
-            Call::PowerDown => self.powered_down = true,
-            Call::Flush | Call::NeedsRestore | Call::Restore | Call::ClearFault => {}
-        }
-    }
-
-    pub fn light(&self, outputs: usize) -> [u16; 8] {
-        std::array::from_fn(|led| match self.levels[led * outputs / 8] {
-            _ if self.powered_down => 0,
-            level if self.pwm || level == 1024 => level,
-            _ => 0,
-        })
-    }
+    vec(event, 1..60)
 }
