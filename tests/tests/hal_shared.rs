@@ -26,8 +26,8 @@ fn eight_threads_dim_a_channel_each() {
 
 #[test]
 fn a_static_driver_is_busy_until_it_is_there() {
-    static LEDS: Mutex<RefCell<Option<Bd9202<Spi<Device>, Paired>>>> =
-        Mutex::new(RefCell::new(None));
+    type Leds = Bd9202<Spi<Device>, Paired>;
+    static LEDS: Mutex<RefCell<Option<Leds>>> = Mutex::new(RefCell::new(None));
     let mut pair = const { SharedChannel::new(&LEDS, Pair::Led3And4) };
     assert_eq!(pair.set_duty_cycle_fully_on(), Err(Error::Busy));
 
