@@ -28,7 +28,8 @@ pub enum Health {
     /// The backlight should be lit, and what the board can see shows no fault. But the board lacks
     /// a fault pin or the read-back, so there are faults that it would never see.
     Unmonitored,
-    /// The backlight is lit, and a fault in the chip or in a lit string would have shown by now.
+    /// The backlight is lit, and a fault in the chip or in a lit string would have shown by now,
+    /// unless it began less than a latch time ago.
     Good,
     /// Nothing is meant to be lit: the backlight is switched off or powered down, or every output
     /// is off. This says nothing about the strings.

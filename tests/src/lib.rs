@@ -4,6 +4,10 @@ pub mod cases;
 pub mod memory;
 
 #[cfg(doctest)]
+#[doc = include_str!("../../docs/backlight.md")]
+mod backlight {}
+
+#[cfg(doctest)]
 #[doc = include_str!("../../docs/board-equations.md")]
 mod board_equations {}
 
