@@ -19,7 +19,7 @@ fn chip<'a>(chip: &'a Chip, file_description: &str) -> Item<'a> {
         enums: _,
         registers: _,
         values: _,
-        // These show in the address type and in the arrays' strides.
+        // These show in the address type, the buses and the arrays' strides.
         address_bits: _,
         address_unit_bits: _,
     } = chip;
@@ -40,10 +40,11 @@ fn members(chip: &Chip) -> Vec<Item<'_>> {
     });
     let registers = chip.registers.iter().flat_map(|each| register(chip, each));
     let values = chip.values.iter().map(|each| value(chip, each));
-    spi.iter().map(self::spi).chain(i2c).chain(registers).chain(values).collect()
+    let spi = spi.iter().map(|each| self::spi(chip, each));
+    spi.chain(i2c).chain(registers).chain(values).collect()
 }
 
-fn spi<'a>(spi: &Spi) -> Item<'a> {
+fn spi<'a>(chip: &Chip, spi: &Spi) -> Item<'a> {
     let Spi {
         description,
         header_bits,
@@ -57,6 +58,8 @@ fn spi<'a>(spi: &Spi) -> Item<'a> {
     Item::new("spi", "Spi".into(), &docs)
         .typed("the frame", format!("Frame::{}", spi.frame_name()))
         .typed("the flags' type", Number::unsigned(*header_bits).carrier())
+        .typed("the address width that Frame::new checks", chip.address_bits)
+        .offering("Frame::new with equal flags", !chip.needs_direction())
         .wired("header_bits", header_bits)
         .wired("address_shift", address_shift)
         .wired("read_flag", hex(*read_flag, 8))
@@ -168,9 +171,13 @@ fn value<'a>(chip: &Chip, value: &SplitValue) -> Item<'a> {
         for Part { bits, stride, shift, access: _ } in parts {
             places.push((shift, format!("{address}[{bits}{}]", step(*stride))));
         }
-        reads.push(format!("{} bits at {address}", chip[register.layout].size));
+        let layout = &chip[register.layout];
+        let [cleared, set] = [false, true].map(|bit| hex(layout.neutral_mask(bit), 8));
+        let has_flags = layout.fields.iter().any(|field| field.on_write.is_some());
+        reads.push(format!("{} bits at {address}", layout.size));
         writes.push(match other_bits {
             Some(rest) => format!("write {address} over {}", hex(*rest, 8)),
+            None if has_flags => format!("modify {address} clearing {cleared} and setting {set}"),
             None => format!("modify {address}"),
         });
     }

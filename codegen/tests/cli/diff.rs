@@ -165,6 +165,37 @@ fn a_value_that_reads_a_wider_view_of_its_bits_changes_the_wire() {
 }
 
 #[test]
+fn a_value_that_writes_through_a_view_with_other_flags_changes_the_wire() {
+    let view = "      VIEW: { address: 0, alias: true, fields: { GAIN_SEL: { bits: '2:1' } } }
+    values:";
+    let with = |part| BEFORE.replace("    values:", view).replace("HIGH, LOW.V", part);
+    let folder = Folder::new().with("old.yaml", with("CTRL.GAIN_SEL"));
+    let run = folder.with("new.yaml", with("VIEW.GAIN_SEL")).run("diff old.yaml new.yaml");
+    run.fails(1, "0 breaking changes");
+    let change = "was (modify 0x00 clearing 0x80 and setting 0x00), is (modify 0x00)";
+    assert!(run.stdout.contains(change), "{run:?}");
+}
+
+#[test]
+fn a_change_to_the_frames_that_callers_may_build_breaks_them() {
+    let line = "demo.spi: the address width that Frame::new checks was 7, is 6";
+    expect("Breaks callers", 1, &[("address_bits: 7", "address_bits: 6", line)]);
+
+    let old = "version: 1
+chips:
+  dac:
+    address_bits: 7
+    register_bits: 8
+    bus: { spi: { header_bits: 8, read_flag: 0x80 } }
+    registers: { OUT: { address: 0, access: write-only } }";
+    let folder = Folder::new().with("old.yaml", old);
+    folder.write("new.yaml", old.replace("write-only", "read-write"));
+    let run = folder.run("diff old.yaml new.yaml");
+    run.fails(1, "1 breaking change");
+    assert!(run.stdout.contains("dac.spi: loses Frame::new with equal flags"), "{run:?}");
+}
+
+#[test]
 fn a_faulty_side_is_reported() {
     edit("0x10", "010").fails(1, "new.yaml:17:24");
 }
