@@ -14,6 +14,12 @@ impl Dice<'_> {
         self.below(odds) == 0
     }
 
+    /// `None` if there is nothing to pick from.
+    pub fn pick<T>(&mut self, items: impl IntoIterator<Item = T>) -> Option<T> {
+        let mut items = Vec::from_iter(items);
+        (!items.is_empty()).then(|| items.swap_remove(self.below(items.len())))
+    }
+
     /// Least significant first. All ones and all zeros are where faults hide.
     pub fn bits(&mut self, count: usize) -> Vec<bool> {
         match self.below(8) {

@@ -1,5 +1,6 @@
 //! Random valid maps, compiled in one batch and run against a bit-by-bit reference.
 
+mod edits;
 mod map;
 mod program;
 mod reference;
