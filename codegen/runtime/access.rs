@@ -63,7 +63,7 @@ impl<T> MaybeReset<T> for UnknownReset {
 /// A reset value that `write` can start from.
 #[diagnostic::on_unimplemented(
     message = "this register's reset value is unknown",
-    note = "use `modify` or `write_value`, or add `reset` to the description"
+    note = "use `write_value`, or add `reset` to the description"
 )]
 pub trait KnownReset<T> {
     #[doc(hidden)]

@@ -1,13 +1,12 @@
 use arbitrary_int::traits::Integer;
 
-use super::config::BIG_ENDIAN;
-
-/// An unsigned number that is a whole number of bytes wide.
+/// A number that a register can hold.
 pub trait Word: Integer {
-    type Bytes: Default + AsRef<[u8]> + AsMut<[u8]>;
+    type Bytes: AsRef<[u8]> + AsMut<[u8]>;
+    const BLANK: Self::Bytes;
 }
 
-/// What a register holds: a struct of fields, or a number.
+/// What a register of up to 128 bits holds: a struct of fields, or a number.
 pub trait Contents: Copy + From<Self::Word> + Into<Self::Word> {
     type Word: Word;
     /// Flags that writing 0 leaves alone.
@@ -16,50 +15,79 @@ pub trait Contents: Copy + From<Self::Word> + Into<Self::Word> {
     const NEUTRAL_1: u128 = 0;
     /// Bits that do not read back.
     const WRITE_ONLY: u128 = 0;
+    #[cfg(chip = "always")]
+    /// The bits that every write gives the same value, and that value.
+    const ALWAYS: (u128, u128) = (0, 0);
 }
 
 impl<W: Word> Contents for W {
     type Word = W;
 }
 
-pub type Bytes<T> = <<T as Contents>::Word as Word>::Bytes;
+/// Whatever one transfer moves, and its bytes on the wire.
+pub trait Codec: Copy {
+    type Bytes: AsRef<[u8]> + AsMut<[u8]>;
+    const BLANK: Self::Bytes;
+    fn encode(self, big_endian: bool) -> Self::Bytes;
+    fn decode(bytes: Self::Bytes, big_endian: bool) -> Self;
+    /// `self` as it can be written without touching a flag, or storing bits that were never read.
+    fn neutral(self, reset: Option<Self>) -> Self;
+}
 
 // These are always inlined, so that the 128-bit arithmetic shrinks to the register's width.
+impl<T: Contents> Codec for T {
+    type Bytes = <T::Word as Word>::Bytes;
+    const BLANK: Self::Bytes = <T::Word as Word>::BLANK;
 
-#[inline(always)]
-pub fn encode<T: Contents>(value: T) -> Bytes<T> {
-    let mut bytes = Bytes::<T>::default();
-    for (byte, source) in bytes.as_mut().iter_mut().zip(raw(value).to_le_bytes()) {
-        *byte = source;
+    #[inline(always)]
+    fn encode(self, big_endian: bool) -> Self::Bytes {
+        let (mut bytes, bits) = (<T::Word as Word>::BLANK, raw(self));
+        #[cfg(chip = "always")]
+        let bits = (bits & !T::ALWAYS.0) | T::ALWAYS.1;
+        for (byte, source) in bytes.as_mut().iter_mut().zip(bits.to_le_bytes()) {
+            *byte = source;
+        }
+        if big_endian {
+            bytes.as_mut().reverse();
+        }
+        bytes
     }
-    if BIG_ENDIAN {
-        bytes.as_mut().reverse();
-    }
-    bytes
-}
 
-#[inline(always)]
-pub fn decode<T: Contents>(mut bytes: Bytes<T>) -> T {
-    if !BIG_ENDIAN {
-        bytes.as_mut().reverse();
+    #[inline(always)]
+    fn decode(mut bytes: Self::Bytes, big_endian: bool) -> T {
+        if !big_endian {
+            bytes.as_mut().reverse();
+        }
+        let append = |bits: u128, byte: &u8| (bits << 8) | u128::from(*byte);
+        T::from(T::Word::masked_new(bytes.as_ref().iter().fold(0, append)))
     }
-    let append = |bits: u128, byte: &u8| (bits << 8) | u128::from(*byte);
-    from_raw(bytes.as_ref().iter().fold(0, append))
-}
 
-/// `value` as it can be written without touching a flag, or storing bits that were never read.
-#[inline(always)]
-pub fn neutral<T: Contents>(value: T, reset: Option<T>) -> T {
-    let write_only = reset.map_or(0, raw) & T::WRITE_ONLY;
-    from_raw((raw(value) & !(T::NEUTRAL_0 | T::WRITE_ONLY)) | T::NEUTRAL_1 | write_only)
+    #[inline(always)]
+    fn neutral(self, reset: Option<T>) -> T {
+        let set = T::NEUTRAL_1 | (reset.map_or(0, raw) & T::WRITE_ONLY);
+        T::from(T::Word::masked_new((raw(self) & !(T::NEUTRAL_0 | T::WRITE_ONLY)) | set))
+    }
 }
 
 #[inline(always)]
 fn raw<T: Contents>(value: T) -> u128 {
-    Into::<T::Word>::into(value).as_u128()
+    Into::<T::Word>::into(value).to_unsigned().as_u128()
 }
 
-#[inline(always)]
-fn from_raw<T: Contents>(bits: u128) -> T {
-    T::from(T::Word::masked_new(bits))
+#[cfg(chip = "framed")]
+impl<const N: usize> Codec for [u8; N] {
+    type Bytes = Self;
+    const BLANK: Self = [0; N];
+
+    fn encode(self, _: bool) -> Self {
+        self
+    }
+
+    fn decode(bytes: Self, _: bool) -> Self {
+        bytes
+    }
+
+    fn neutral(self, _: Option<Self>) -> Self {
+        self
+    }
 }

@@ -1,6 +1,5 @@
 use super::config::{ADDRESS_BITS, HEADER_BYTES, Header, NEEDS_DIRECTION};
 use super::frame_error::FrameError;
-use super::interface::Address;
 use super::packet::big_endian;
 
 /// How an SPI header is built: `(address << address_shift) | flag`, sent most significant bit
@@ -33,9 +32,24 @@ impl Frame {
     }
 
     #[inline(always)]
-    pub(super) fn header(self, address: Address, flag: Header) -> [u8; HEADER_BYTES] {
-        let address = Header::from(address.0).wrapping_shl(self.address_shift.into());
+    pub(super) fn header(self, address: impl Into<u32>, flag: Header) -> [u8; HEADER_BYTES] {
+        let address = (address.into() as Header).wrapping_shl(self.address_shift.into());
         big_endian(address | flag)
+    }
+}
+
+/// The description's own frame as a type, which takes no RAM and the least flash.
+#[derive(Clone, Copy, Debug)]
+pub struct FixedFrame;
+
+/// A [`Frame`] or a [`FixedFrame`].
+pub trait Framing {
+    fn frame(&self) -> Frame;
+}
+
+impl Framing for Frame {
+    fn frame(&self) -> Frame {
+        *self
     }
 }
 

@@ -29,6 +29,12 @@ impl<B> I2c<B> {
         Self { bus, device }
     }
 
+    /// [`with_address`](Self::with_address) for a constant: `I2c::at::<0x41>(bus)`. An address of
+    /// more than seven bits does not build.
+    pub const fn at<const DEVICE: u8>(bus: B) -> Self {
+        Self::with_address(bus, const { u7::new(DEVICE) })
+    }
+
     /// Gives the bus back.
     pub fn release(self) -> B {
         self.bus

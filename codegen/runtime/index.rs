@@ -1,5 +1,4 @@
 use super::config::RawAddress;
-use super::interface::Address;
 
 /// One element of an array of `COUNT` elements that are numbered from `FIRST`.
 ///
@@ -35,6 +34,11 @@ impl<const FIRST: u32, const COUNT: usize> Index<FIRST, COUNT> {
         }
     }
 
+    /// [`new`](Self::new) for any integer type, such as a `u8` or a `usize`.
+    pub fn from_number(number: impl core::convert::TryInto<u32>) -> Option<Self> {
+        number.try_into().ok().and_then(Self::new)
+    }
+
     /// The element's number, counted from `FIRST`.
     pub const fn number(self) -> u32 {
         FIRST.wrapping_add(self.offset as u32)
@@ -49,8 +53,8 @@ impl<const FIRST: u32, const COUNT: usize> Index<FIRST, COUNT> {
         Self { offset: number.wrapping_sub(FIRST) as usize }
     }
 
-    pub(super) const fn address(self, first: RawAddress, stride: RawAddress) -> Address {
-        Address(first.wrapping_add(stride.wrapping_mul(self.offset as RawAddress)))
+    pub(super) const fn address(self, first: RawAddress, stride: RawAddress) -> RawAddress {
+        first.wrapping_add(stride.wrapping_mul(self.offset as RawAddress))
     }
 }
 

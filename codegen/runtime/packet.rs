@@ -1,6 +1,8 @@
+#[cfg(not(chip = "framed"))]
 /// A header of `HEADER` bytes with room for data behind it, since many buses pause between buffers.
 pub struct Packet<const HEADER: usize, const SIZE: usize>([u8; SIZE]);
 
+#[cfg(not(chip = "framed"))]
 impl<const HEADER: usize, const SIZE: usize> Packet<HEADER, SIZE> {
     /// A shorter `header` is padded with zeros.
     #[inline(always)]
@@ -46,4 +48,11 @@ pub fn big_endian<const N: usize>(number: impl Into<u64>) -> [u8; N] {
         number >>= 8;
     }
     bytes
+}
+
+#[cfg(chip = "framed")]
+/// An address of any of the types that chips have.
+#[inline(always)]
+pub fn widen(address: impl Into<u32>) -> u32 {
+    address.into()
 }

@@ -1,10 +1,11 @@
 use core::marker::PhantomData;
 
 use super::access::{KnownReset, MaybeReset, Modify, Read, ReadWrite, Reset, Write};
-use super::contents::{Bytes, Contents, decode, encode, neutral};
+use super::config::Failure;
+use super::contents::Codec;
 use super::interface::{Address, AsyncInterface, Interface};
 
-/// One register, holding a `T`, on the interface `I`.
+/// One register or burst, holding a `T`, on the interface `I`.
 ///
 /// The access `A` and the reset value `R` decide which methods exist. Each method is one transfer,
 /// except that `modify` is two.
@@ -28,50 +29,54 @@ impl<'a, I, T, A, R> Reg<'a, I, T, A, R> {
     }
 }
 
-impl<I: Interface, T: Contents, A, R: MaybeReset<T>> Reg<'_, I, T, A, R> {
+impl<I: Interface, T: Codec, A, R: MaybeReset<T>> Reg<'_, I, T, A, R> {
     /// Reads the register.
-    pub fn read(&mut self) -> Result<T, I::Error>
+    #[cfg_attr(chip = "framed", inline(always))]
+    pub fn read(&mut self) -> Result<T, Failure<I::Error>>
     where
         A: Read,
     {
-        let mut bytes = Bytes::<T>::default();
+        let mut bytes = T::BLANK;
         self.interface.read(self.address, bytes.as_mut())?;
-        Ok(decode(bytes))
+        Ok(T::decode(bytes, self.address.is_big_endian()))
     }
 
     /// Writes exactly `value`.
-    pub fn write_value(&mut self, value: T) -> Result<(), I::Error>
+    #[cfg_attr(chip = "framed", inline(always))]
+    pub fn write_value(&mut self, value: T) -> Result<(), Failure<I::Error>>
     where
         A: Write,
     {
-        self.interface.write(self.address, encode(value).as_ref())
+        let bytes = value.encode(self.address.is_big_endian());
+        self.interface.write(self.address, bytes.as_ref())
     }
 
     /// Writes what `change` makes of the reset value, without reading.
     ///
     /// Flags that act when written start at the value that leaves them alone.
-    pub fn write(&mut self, change: impl FnOnce(T) -> T) -> Result<(), I::Error>
+    pub fn write(&mut self, change: impl FnOnce(T) -> T) -> Result<(), Failure<I::Error>>
     where
         A: Write,
         R: KnownReset<T>,
     {
-        self.write_value(change(neutral(self.reset.value(), self.reset.known())))
+        self.write_value(change(self.reset.value().neutral(self.reset.known())))
     }
 
     /// Reads the register, and writes what `change` makes of it.
     ///
     /// `change` sees flags that act when written at the value that leaves them alone, and
     /// write-only fields at their reset value. Use `read` to look at the flags.
-    pub fn modify(&mut self, change: impl FnOnce(T) -> T) -> Result<(), I::Error>
+    pub fn modify(&mut self, change: impl FnOnce(T) -> T) -> Result<(), Failure<I::Error>>
     where
         A: Modify,
     {
         let current = self.read()?;
-        self.write_value(change(neutral(current, self.reset.known())))
+        self.write_value(change(current.neutral(self.reset.known())))
     }
 
     /// Writes the reset value, leaving alone the flags that act when written.
-    pub fn reset(&mut self) -> Result<(), I::Error>
+    #[cfg_attr(chip = "framed", inline(always))]
+    pub fn reset(&mut self) -> Result<(), Failure<I::Error>>
     where
         A: Write,
         R: KnownReset<T>,
@@ -80,45 +85,52 @@ impl<I: Interface, T: Contents, A, R: MaybeReset<T>> Reg<'_, I, T, A, R> {
     }
 }
 
-impl<I: AsyncInterface, T: Contents, A, R: MaybeReset<T>> Reg<'_, I, T, A, R> {
+impl<I: AsyncInterface, T: Codec, A, R: MaybeReset<T>> Reg<'_, I, T, A, R> {
     /// The async form of [`read`](Self::read).
-    pub async fn read_async(&mut self) -> Result<T, I::Error>
+    pub async fn read_async(&mut self) -> Result<T, Failure<I::Error>>
     where
         A: Read,
     {
-        let mut bytes = Bytes::<T>::default();
+        let mut bytes = T::BLANK;
         self.interface.read(self.address, bytes.as_mut()).await?;
-        Ok(decode(bytes))
+        Ok(T::decode(bytes, self.address.is_big_endian()))
     }
 
     /// The async form of [`write_value`](Self::write_value).
-    pub async fn write_value_async(&mut self, value: T) -> Result<(), I::Error>
+    pub async fn write_value_async(&mut self, value: T) -> Result<(), Failure<I::Error>>
     where
         A: Write,
     {
-        self.interface.write(self.address, encode(value).as_ref()).await
+        let bytes = value.encode(self.address.is_big_endian());
+        self.interface.write(self.address, bytes.as_ref()).await
     }
 
     /// The async form of [`write`](Self::write).
-    pub async fn write_async(&mut self, change: impl FnOnce(T) -> T) -> Result<(), I::Error>
+    pub async fn write_async(
+        &mut self,
+        change: impl FnOnce(T) -> T,
+    ) -> Result<(), Failure<I::Error>>
     where
         A: Write,
         R: KnownReset<T>,
     {
-        self.write_value_async(change(neutral(self.reset.value(), self.reset.known()))).await
+        self.write_value_async(change(self.reset.value().neutral(self.reset.known()))).await
     }
 
     /// The async form of [`modify`](Self::modify).
-    pub async fn modify_async(&mut self, change: impl FnOnce(T) -> T) -> Result<(), I::Error>
+    pub async fn modify_async(
+        &mut self,
+        change: impl FnOnce(T) -> T,
+    ) -> Result<(), Failure<I::Error>>
     where
         A: Modify,
     {
         let current = self.read_async().await?;
-        self.write_value_async(change(neutral(current, self.reset.known()))).await
+        self.write_value_async(change(current.neutral(self.reset.known()))).await
     }
 
     /// The async form of [`reset`](Self::reset).
-    pub async fn reset_async(&mut self) -> Result<(), I::Error>
+    pub async fn reset_async(&mut self) -> Result<(), Failure<I::Error>>
     where
         A: Write,
         R: KnownReset<T>,

@@ -3,7 +3,7 @@ use embedded_hal::spi::SpiDevice;
 use embedded_hal_async::spi::SpiDevice as AsyncSpiDevice;
 
 use super::config::{DUMMY_BYTES, HEADER_BYTES, WIDEST_REGISTER};
-use super::frame::Frame;
+use super::frame::{Frame, Framing};
 use super::interface::{Address, AsyncInterface, Interface};
 use super::packet::Packet;
 
@@ -12,9 +12,9 @@ const READ_HEADER: usize = HEADER_BYTES + DUMMY_BYTES;
 
 /// The chip on a blocking or async `SpiDevice`. Each access is one transaction.
 #[derive(Debug)]
-pub struct Spi<D> {
-    device: D,
-    frame: Frame,
+pub struct Spi<D, F = Frame> {
+    pub(super) device: D,
+    pub(super) frame: F,
 }
 
 impl<D> Spi<D> {
@@ -22,7 +22,9 @@ impl<D> Spi<D> {
     pub const fn new(device: D, frame: Frame) -> Self {
         Self { device, frame }
     }
+}
 
+impl<D, F: Framing> Spi<D, F> {
     /// Gives the device back.
     pub fn release(self) -> D {
         self.device
@@ -30,16 +32,18 @@ impl<D> Spi<D> {
 
     #[inline(always)]
     fn reading(&self, address: Address) -> Packet<READ_HEADER, { READ_HEADER + WIDEST_REGISTER }> {
-        Packet::new(&self.frame.header(address, self.frame.read_flag))
+        let frame = self.frame.frame();
+        Packet::new(&frame.header(address.0, frame.read_flag))
     }
 
     #[inline(always)]
     fn writing(&self, address: Address) -> Packet<HEADER_BYTES, WRITE_BYTES> {
-        Packet::new(&self.frame.header(address, self.frame.write_flag))
+        let frame = self.frame.frame();
+        Packet::new(&frame.header(address.0, frame.write_flag))
     }
 }
 
-impl<D: SpiDevice> Interface for Spi<D> {
+impl<D: SpiDevice, F: Framing> Interface for Spi<D, F> {
     type Error = D::Error;
 
     #[inline]
@@ -60,7 +64,7 @@ impl<D: SpiDevice> Interface for Spi<D> {
     }
 }
 
-impl<D: AsyncSpiDevice> AsyncInterface for Spi<D> {
+impl<D: AsyncSpiDevice, F: Framing> AsyncInterface for Spi<D, F> {
     type Error = D::Error;
 
     async fn read(&mut self, address: Address, data: &mut [u8]) -> Result<(), D::Error> {

@@ -5,12 +5,17 @@ use crate::{check, model, schema};
 
 /// Returns the model only if `report` has no error at the end.
 pub fn compile(file: &schema::File, report: &mut Report) -> Option<model::File> {
-    let mut chips = Vec::new();
+    let (mut chips, mut slots) = (Vec::new(), 0);
     for declared in check::as_written(file, report)? {
-        if let Some(chip) = model::resolve(&declared) {
-            check::as_resolved(&declared, &chip, report);
-            chips.push(chip);
+        let Some(mut chip) = model::resolve(&declared) else { continue };
+        check::as_resolved(&chip, report);
+        // Planning takes for granted what the other checks ensure.
+        if report.is_empty() {
+            let (wire, misfits) = model::Wire::of(&chip, &mut slots);
+            chip.wire = wire;
+            check::as_planned(&chip, misfits, report);
         }
+        chips.push(chip);
     }
     report.is_empty().then(|| model::File { description: file.head.description.clone(), chips })
 }

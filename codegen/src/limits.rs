@@ -12,6 +12,21 @@ pub const NODES: usize = 2_500_000;
 pub const COLLECTIONS: usize = 750_000;
 /// Text in one file, with aliases expanded.
 pub const TEXT_BYTES: usize = 64 << 20;
+/// The widest register or payload. Up to 128 bits it is a number, and above that it is bytes.
+pub const REGISTER_BITS: u32 = 8192;
+/// A burst is held on the stack.
+pub const BURST_BYTES: u32 = 4096;
+/// Bursts, buffers and commands in one file.
+pub const WIRE_ITEMS: u64 = 10_000;
+pub const CHECKSUMS: usize = 32;
+pub const FRAME_SLOTS: usize = 64;
+/// The slots of one file, with each frame counted once for each size of data that it carries.
+pub const PLANNED_SLOTS: usize = 500_000;
+/// Words of one access that each have a checksum.
+pub const CHECKED_WORDS: u32 = 256;
+pub const WAIT_SECONDS: u128 = 3600;
+/// embedded-hal counts a wait inside an SPI transaction in 32 bits of nanoseconds.
+pub const PAUSE_SECONDS: u32 = 4;
 pub const NAME_CHARS: usize = 200;
 /// The highest number that an array's first element can have.
 pub const FIRST_ELEMENT: u32 = 1_000_000_000;

@@ -2,6 +2,7 @@
 
 pub mod cases;
 pub mod memory;
+pub mod recorder;
 
 #[cfg(doctest)]
 #[doc = include_str!("../../docs/backlight.md")]

@@ -78,6 +78,7 @@ interfaces!(
     awkward_names,
     descriptions,
     enums,
+    meanings,
     number_spellings,
     side_effects,
     split_values,

@@ -1,53 +1,90 @@
-//! Every register lies inside the address space, and alone unless it is an alias.
+//! Registers and buffers lie inside the address space, and alone on their page unless they are
+//! aliases.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
-use crate::diagnostic::Report;
-use crate::schema::Register;
+use crate::diagnostic::{Report, Span};
 use crate::schema::lookup::Lookup;
 use crate::schema::number::bits_needed;
+use crate::schema::{Array, Setting};
+
+/// A register or a buffer that has an address.
+struct Occupant<'a> {
+    name: &'a str,
+    address: u128,
+    span: Span,
+    page: Option<u32>,
+    /// How many addresses one element covers.
+    extent: u32,
+    array: &'a Setting<Array>,
+    is_exclusive: bool,
+}
+
+/// By position among the registers, and then among the buffers. `None` if a key is faulty.
+fn occupants<'a>(chip: &'a Lookup<'_>) -> Vec<Option<Occupant<'a>>> {
+    let registers = chip.registers().map(|(at, each)| {
+        (&each.head, &each.address, &each.page, chip.extent(at), &each.array, &each.alias)
+    });
+    let buffers = chip.buffers.iter().map(|each| {
+        (&each.head, &each.address, &each.page, each.extent(chip), &Setting::Absent, &each.alias)
+    });
+    let occupants = registers.chain(buffers).map(|(head, address, page, extent, array, alias)| {
+        let ((&address, span), page) = (address.spanned()?, page.unless_faulty()?.copied());
+        let is_exclusive = alias.or(false) == Some(false);
+        Some(Occupant {
+            name: &head.name,
+            address,
+            span,
+            page,
+            extent: extent?,
+            array,
+            is_exclusive,
+        })
+    });
+    occupants.collect()
+}
 
 pub fn check(chip: &Lookup<'_>, report: &mut Report) {
-    for (at, register) in chip.registers() {
-        if let Some((last, span)) = chip.last_address(at).zip(register.address.span())
+    let occupants = occupants(chip);
+    for &Occupant { name, address, span, extent, array, .. } in occupants.iter().flatten() {
+        if let Some(last) = array.last_address(address, extent)
             && let Some((&bits, limit)) = chip.address_bits.spanned()
             && bits_needed(last) > bits
         {
-            let (name, needed) = (&register.head.name, bits_needed(last));
-            let verb = if register.address.get() == Some(last) { "is at" } else { "reaches" };
+            let (verb, needed) =
+                (if address == last { "is at" } else { "reaches" }, bits_needed(last));
             let message = format!("`{name}` {verb} {last:#04X}, which needs {needed} address bits");
             report.error(span, message).other(limit, format!("the chip has {bits}"));
         }
     }
-    for Collision { earlier, later, address } in collisions(chip) {
-        let [first, second] = [earlier, later].map(|slot| slot.describe(chip));
-        let span = |slot: Slot| chip.registers[slot.register].address.span().unwrap_or_default();
+    for Collision { earlier, later, address } in collisions_among(&occupants) {
+        let describe = |slot: Slot| {
+            let Occupant { name, array, span, .. } = occupants[slot.register].as_ref()?;
+            let element =
+                array.given().map(|array| format!("element {} of ", array.first + slot.offset));
+            Some((format!("{}`{name}`", element.unwrap_or_default()), *span))
+        };
+        let Some(((first, first_span), (second, span))) = describe(earlier).zip(describe(later))
+        else {
+            continue;
+        };
         let fault =
-            report.error(span(later), format!("{first} and {second} share address {address:#04X}"));
+            report.error(span, format!("{first} and {second} share address {address:#04X}"));
         if earlier.register == later.register {
             fault.help("the array's `stride` is less than the addresses that one element covers");
         } else {
-            fault.other(span(earlier), format!("{first} is placed here"));
+            fault.other(first_span, format!("{first} is placed here"));
             fault.help("if that is meant, add `alias: true` to one of them");
         }
     }
 }
 
-/// One element of a register.
+/// One element of a register, or a buffer.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Slot {
+    /// The buffers are counted on from the last register.
     pub register: usize,
     offset: u32,
-}
-
-impl Slot {
-    fn describe(self, chip: &Lookup<'_>) -> String {
-        let Register { head, array, .. } = &chip.registers[self.register];
-        match array.given() {
-            Some(array) => format!("element {} of `{}`", array.first + self.offset, head.name),
-            None => format!("`{}`", head.name),
-        }
-    }
 }
 
 /// Two slots that share an address. `earlier` comes first in the file.
@@ -59,29 +96,42 @@ pub struct Collision {
 
 /// One collision for each pair of registers that overlap.
 pub fn collisions(chip: &Lookup<'_>) -> Vec<Collision> {
+    collisions_among(&occupants(chip))
+}
+
+fn collisions_among(occupants: &[Option<Occupant<'_>>]) -> Vec<Collision> {
     let mut runs = Vec::new();
-    for (at, register) in chip.registers().filter(|(_, each)| each.alias.or(false) == Some(false)) {
-        let address = register.address.get().and_then(|address| u32::try_from(address).ok());
-        let (Some(address), Some(extent)) = (address, chip.extent(at)) else { continue };
-        let (count, stride) = register.array.spacing(extent).unwrap_or_default();
+    for (at, occupant) in occupants.iter().enumerate() {
+        let Some(Occupant { address, page, extent, array, is_exclusive: true, .. }) = *occupant
+        else {
+            continue;
+        };
+        let Ok(address) = u32::try_from(address) else { continue };
+        let (count, stride) = array.spacing(extent).unwrap_or_default();
         runs.extend((0..count).map(|offset| {
             let start = u64::from(address) + u64::from(offset) * u64::from(stride);
-            (start, Slot { register: at, offset }, start + u64::from(extent))
+            (start, Slot { register: at, offset }, start + u64::from(extent), page)
         }));
     }
     runs.sort_unstable();
 
     let (mut found, mut reported) = (Vec::new(), HashSet::new());
-    let mut furthest: Option<(u64, Slot)> = None;
-    for (address, slot, end) in runs {
-        if let Some((_, other)) = furthest.filter(|(reach, _)| address < *reach) {
+    // The slot that reaches furthest so far: of all, of those on every page, and on each page.
+    let (mut of_all, mut everywhere, mut on_page) = (None, None, HashMap::new());
+    for (address, slot, end, page) in runs {
+        let rival =
+            page.map_or(of_all, |page| everywhere.max(on_page.get(&page).copied().flatten()));
+        if let Some((_, other)) = rival.filter(|(reach, _)| address < *reach) {
             let (earlier, later) = (slot.min(other), slot.max(other));
             if reported.insert((earlier.register, later.register)) {
                 found.push(Collision { earlier, later, address });
             }
         }
-        if furthest.is_none_or(|(reach, _)| end > reach) {
-            furthest = Some((end, slot));
+        let own = page.map_or(&mut everywhere, |page| on_page.entry(page).or_default());
+        for furthest in [&mut of_all, own] {
+            if furthest.is_none_or(|(reach, _)| end > reach) {
+                *furthest = Some((end, slot));
+            }
         }
     }
     found

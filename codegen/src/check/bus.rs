@@ -5,24 +5,18 @@
 #[allow(dead_code, unexpected_cfgs)]
 mod frame_error;
 
-use crate::diagnostic::Report;
+use crate::diagnostic::{Report, Span};
 use crate::schema::lookup::Lookup;
 use crate::schema::number::{bits_needed, ones};
 use crate::schema::{Access, Spi};
 use frame_error::FrameError;
 
 pub fn check(chip: &Lookup<'_>, report: &mut Report) {
+    check_own_frames(chip, report);
     let Some(bus) = chip.bus.given() else { return };
     if let Some((spi, span)) = bus.spi.spanned() {
+        check_shorthand(chip, spi, span, report);
         check_header(chip, spi, report);
-        let needs_direction =
-            chip.registers().any(|(at, _)| chip.access(at) == Some(Access::ReadWrite));
-        let same_flags = spi.read_flag.or(0).is_some_and(|flag| spi.write_flag.or(0) == Some(flag));
-        if needs_direction && same_flags {
-            let message = "`read_flag` equals `write_flag`, so a read looks like a write";
-            let help = "set the flags, or mark the registers `write-only`";
-            report.error(spi.read_flag.span().unwrap_or(span), message).help(help);
-        }
     }
     if let Some((&address, span)) = bus.i2c.given().and_then(|i2c| i2c.address.spanned())
         && address > 0x7F
@@ -31,6 +25,71 @@ pub fn check(chip: &Lookup<'_>, report: &mut Report) {
         if address <= 0xFF {
             fault.help(format!("without the read/write bit it is {:#04X}", address >> 1));
         }
+    }
+}
+
+/// An item's own frames are for buses that the chip has.
+fn check_own_frames(chip: &Lookup<'_>, report: &mut Report) {
+    let registers = chip.registers.iter().map(|each| [each.spi.span(), each.i2c.span()]);
+    let bursts = chip.bursts.iter().map(|each| [each.spi.span(), each.i2c.span()]);
+    let buffers = chip.buffers.iter().map(|each| [each.spi.span(), each.i2c.span()]);
+    let commands = chip.commands.iter().map(|each| [each.spi.span(), each.i2c.span()]);
+    let Some(bus) = chip.bus.unless_faulty() else { return };
+    let lacks = bus.map_or([true; 2], |bus| [bus.spi.is_absent(), bus.i2c.is_absent()]);
+    for spans in registers.chain(bursts).chain(buffers).chain(commands) {
+        for ((span, key), is_lacking) in spans.into_iter().zip(["spi", "i2c"]).zip(lacks) {
+            if let Some(span) = span.filter(|_| is_lacking) {
+                report.error(
+                    span,
+                    format!("the chip's `bus` has no `{key}`, so this frame is never used"),
+                );
+            }
+        }
+    }
+}
+
+/// Registers are framed either by `header_bits` and its keys, or by `read` and `write`.
+fn check_shorthand(chip: &Lookup<'_>, spi: &Spi, span: Span, report: &mut Report) {
+    let Spi {
+        header_bits,
+        address_shift,
+        read_flag,
+        write_flag,
+        read_dummy_bytes,
+        read,
+        write,
+        ..
+    } = spi;
+    let framed_by_bus = || chip.registers().filter(|(_, register)| register.spi.is_absent());
+    if header_bits.is_absent() {
+        let keys = address_shift
+            .span()
+            .or(read_flag.span())
+            .or(write_flag.span())
+            .or(read_dummy_bytes.span());
+        if keys.is_some()
+            || (read.is_absent() && write.is_absent() && framed_by_bus().next().is_some())
+        {
+            let help = "add it, or write the frames out, like `read: 1 address:7 data`";
+            report.error(span, "this SPI bus has no `header_bits`").help(help);
+        }
+        return;
+    }
+    if let Some((span, header)) = read.span().or(write.span()).zip(header_bits.span()) {
+        let message = "`header_bits` is short for the `read` and `write` frames";
+        report
+            .error(span, message)
+            .other(header, "it is here")
+            .help("keep only one of the two ways");
+    }
+    if chip.address_bits.is_absent() && chip.registers.is_absent() {
+        report.error(span, "the header holds an address, but the chip has no `address_bits`");
+    }
+    let needs_direction = framed_by_bus().any(|(at, _)| chip.access(at) == Some(Access::ReadWrite));
+    if needs_direction && read_flag.or(0).is_some_and(|flag| write_flag.or(0) == Some(flag)) {
+        let message = "`read_flag` equals `write_flag`, so a read looks like a write";
+        let help = "set the flags, or mark the registers `write-only`";
+        report.error(read_flag.span().unwrap_or(span), message).help(help);
     }
 }
 

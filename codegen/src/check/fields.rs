@@ -5,13 +5,15 @@ use crate::schema::lookup::Lookup;
 use crate::schema::{Field, Spread};
 
 pub fn check(chip: &Lookup<'_>, report: &mut Report) {
-    for (at, register, field) in chip.fields() {
-        check_extent(field, &register.head.name, chip.size(at), report);
+    for (contents, field) in chip.fields() {
+        check_extent(field, &contents.name, contents.size, report);
         check_stride(field, report);
     }
-    for (_, register) in chip.registers() {
-        check_overlaps(&register.fields, report);
-        check_neutral_values(&register.fields, report);
+    for contents in &chip.contents {
+        for window in 0..contents.size.map_or(1, |size| size.div_ceil(128)) {
+            check_overlaps(contents.fields, window, report);
+            check_written_values(contents.fields, window, report);
+        }
     }
 }
 
@@ -56,22 +58,24 @@ impl<T: Copy> Holders<T> {
     }
 }
 
-/// Calls `conflict` with an earlier field, a later one, and the lowest bit that they share.
+/// Calls `conflict` with an earlier field, a later one, and the lowest bit that they share in one
+/// window of 128 bits.
 fn each_overlap<'a>(
     fields: impl Iterator<Item = &'a Field>,
+    window: u32,
     mut conflict: impl FnMut(&'a Field, &'a Field, u32),
 ) {
     let mut holders = Holders::NONE;
     for field in fields {
-        let mask = field.mask();
-        holders.of(mask).for_each(|(earlier, bit)| conflict(earlier, field, bit));
+        let mask = field.spread().map_or(0, |spread| spread.mask_in_window(window));
+        holders.of(mask).for_each(|(earlier, bit)| conflict(earlier, field, 128 * window + bit));
         holders.add(field, mask);
     }
 }
 
-fn check_overlaps(fields: &[Field], report: &mut Report) {
+fn check_overlaps(fields: &[Field], window: u32, report: &mut Report) {
     let exclusive = fields.iter().filter(|field| field.alias.or(false) == Some(false));
-    each_overlap(exclusive, |earlier, later, bit| {
+    each_overlap(exclusive, window, |earlier, later, bit| {
         let (first, second) = (&earlier.head.name, &later.head.name);
         let span = |field: &Field| field.bits.span().unwrap_or_default();
         report
@@ -81,10 +85,19 @@ fn check_overlaps(fields: &[Field], report: &mut Report) {
     });
 }
 
-/// Flags that share a bit must agree on the value whose write does nothing.
-fn check_neutral_values(fields: &[Field], report: &mut Report) {
-    let flags = fields.iter().filter(|field| field.on_write.given().is_some());
-    each_overlap(flags, |earlier, later, bit| {
+/// Flags that share a bit must agree on the value whose write does nothing, and an `always` field
+/// leaves them no say.
+fn check_written_values(fields: &[Field], window: u32, report: &mut Report) {
+    let flags =
+        fields.iter().filter(|field| field.on_write.span().or(field.always.span()).is_some());
+    each_overlap(flags, window, |earlier, later, bit| {
+        if let Some(span) = later.always.span().or(earlier.always.span()) {
+            let (first, second) = (&earlier.head.name, &later.head.name);
+            report.error(
+                span,
+                format!("`{first}` and `{second}` both say what is written to bit {bit}"),
+            );
+        }
         if let Some((first, first_span)) = earlier.on_write.spanned()
             && let Some((second, span)) = later.on_write.spanned()
             && first.neutral_bit() != second.neutral_bit()

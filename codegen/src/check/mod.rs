@@ -4,13 +4,19 @@
 
 mod access;
 pub mod addresses;
+mod bursts;
 mod bus;
-mod enums;
+mod checksums;
 pub mod fields;
+mod frames;
 mod likes;
 pub mod limits;
+mod meanings;
 mod minus_signs;
 pub mod names;
+mod pages;
+mod presence;
+mod restore;
 mod sizes;
 mod values;
 
@@ -27,20 +33,33 @@ pub fn as_written<'a>(file: &'a schema::File, report: &mut Report) -> Option<Vec
     names::check_chips(file, report);
     let chips = Vec::from_iter(file.chips.iter().map(Lookup::new));
     for chip in &chips {
+        presence::check(chip, report);
         names::check(chip, report);
         likes::check(chip, report);
         sizes::check(chip, report);
         addresses::check(chip, report);
         fields::check(chip, report);
         access::check(chip, report);
-        enums::check(chip, report);
+        meanings::check(chip, report);
         values::check(chip, report);
+        bursts::check(chip, report);
+        pages::check(chip, report);
+        restore::check(chip, report);
+        checksums::check(chip, report);
         bus::check(chip, report);
     }
     Some(chips)
 }
 
-/// Checks what only shows once a chip is resolved. `declared` gives the faults their places.
-pub fn as_resolved(declared: &Lookup<'_>, chip: &model::Chip, report: &mut Report) {
-    values::check_usable(declared, chip, report);
+/// Checks what only shows once a chip is resolved.
+pub fn as_resolved(chip: &model::Chip, report: &mut Report) {
+    values::check_usable(chip, report);
+    bursts::check_resolved(chip, report);
+    pages::check_resolved(chip, report);
+}
+
+/// Checks what only shows once each access is laid out in its frames.
+pub fn as_planned(chip: &model::Chip, misfits: Vec<model::wire::Misfit>, report: &mut Report) {
+    frames::check(chip, misfits, report);
+    names::check_chip_type(chip, report);
 }

@@ -5,16 +5,18 @@ use std::collections::HashMap;
 use super::minus_signs;
 use crate::diagnostic::{Report, Span, quoted};
 use crate::limits;
-use crate::model::names;
+use crate::model::{Chip, names};
+use crate::schema::contents::{Contents, Holder};
 use crate::schema::lookup::Lookup;
-use crate::schema::{Array, Field, File, Head, Setting};
+use crate::schema::{Array, Field, File, Head, Setting, Variant};
 
 /// Makes one of the Rust names that an item takes.
 pub type Rule = fn(&str) -> String;
 
 pub const CHIP: &[Rule] = &[names::module];
 pub const FIELD: &[Rule] = &[names::getter, names::setter];
-const ENUM_FIELD: &[Rule] = &[names::getter, names::setter, names::type_name];
+const TYPE: &[Rule] = &[names::type_name];
+const FIELD_AND_TYPE: &[Rule] = &[names::getter, names::setter, names::type_name];
 /// A register that has no type of its own.
 pub const METHOD: &[Rule] = &[names::accessor];
 pub const METHOD_AND_TYPE: &[Rule] = &[names::accessor, names::type_name];
@@ -25,7 +27,7 @@ pub fn rules_of_register(fields: &[Field]) -> &'static [Rule] {
 }
 
 pub fn rules_of_field(field: &Field) -> &'static [Rule] {
-    if field.variants.is_empty() { FIELD } else { ENUM_FIELD }
+    if field.meaning().declares_type() { FIELD_AND_TYPE } else { FIELD }
 }
 
 pub fn check_chips(file: &File, report: &mut Report) {
@@ -37,25 +39,62 @@ pub fn check_chips(file: &File, report: &mut Report) {
 
 pub fn check(chip: &Lookup<'_>, report: &mut Report) {
     let mut scope = Scope::default();
+    if let Some(span) = chip.pages.span() {
+        scope.take("forget_page", span, METHOD, report);
+    }
     for (_, register) in chip.registers() {
         scope.claim(&register.head, rules_of_register(&register.fields), report);
         scope.claim_elements(&register.array, METHOD, report);
-        check_fields(&register.fields, report);
     }
-    for value in chip.values.iter() {
-        scope.claim(&value.head, METHOD_AND_TYPE, report);
+    let heads =
+        chip.values.iter().map(|each| &each.head).chain(chip.bursts.iter().map(|each| &each.head));
+    let heads = heads.chain(chip.buffers.iter().map(|each| &each.head));
+    for head in heads.chain(chip.commands.iter().map(|each| &each.head)) {
+        scope.claim(head, METHOD_AND_TYPE, report);
+    }
+    for contents in &chip.contents {
+        // A payload's name is longer than its command's, and must not count against the limit.
+        if contents.holder != Holder::Register && !contents.fields.is_empty() {
+            scope.take_rust_names(&contents.name, contents.span, TYPE, report);
+        }
+        check_fields(contents, report);
+    }
+
+    // These share the module `types`.
+    let mut types = Scope::default();
+    for named in chip.enums.iter() {
+        types.claim(&named.head, TYPE, report);
+        check_variants(&named.variants, report);
+    }
+    for number in chip.whole_numbers().filter(|number| number.meaning.declares_type()) {
+        types.take_rust_names(number.name, number.span, TYPE, report);
+        check_variants(number.meaning.variants, report);
     }
 }
 
-fn check_fields(fields: &[Field], report: &mut Report) {
+fn check_fields(contents: &Contents<'_>, report: &mut Report) {
     let mut scope = Scope::default();
-    for field in fields {
+    for method in ["from_bytes", "into_bytes"].iter().filter(|_| contents.size > Some(128)) {
+        scope.take(method, contents.span, FIELD, report);
+    }
+    for field in contents.fields.iter() {
         scope.claim(&field.head, rules_of_field(field), report);
         scope.claim_elements(&field.array, FIELD, report);
-        let mut variants = Scope::default();
-        for variant in field.variants.iter() {
-            variants.claim(&variant.head, VARIANT, report);
-        }
+        check_variants(&field.variants, report);
+    }
+}
+
+fn check_variants(variants: &[Variant], report: &mut Report) {
+    let mut scope = Scope::default();
+    variants.iter().for_each(|variant| scope.claim(&variant.head, VARIANT, report));
+}
+
+/// The chip's type must not take the name of one that stands beside it.
+pub fn check_chip_type(chip: &Chip, report: &mut Report) {
+    let name = names::chip_type(&chip.name);
+    if chip.optional_types().any(|taken| taken == name) {
+        let message = format!("the generated code of `{}` already has a type `{name}`", chip.name);
+        report.error(chip.origin.0, message).help("rename the chip");
     }
 }
 
@@ -89,6 +128,16 @@ impl Scope {
             report.error(span, format!("the name {} {objection}", quoted(name)));
             return None;
         }
+        self.take_rust_names(name, span, rules, report)
+    }
+
+    fn take_rust_names(
+        &mut self,
+        name: &str,
+        span: Span,
+        rules: &[Rule],
+        report: &mut Report,
+    ) -> Option<()> {
         for rust in rules.iter().map(|rule| rule(name)) {
             if let Some((earlier, earlier_span)) = self.0.get(&rust) {
                 report

@@ -15,6 +15,12 @@ pub fn check(chip: &Lookup<'_>, report: &mut Report) {
         let mut parts = Vec::new();
         for (text, span) in value.parts.iter() {
             match chip.target(text) {
+                Ok(target) if chip.size(target.register).is_some_and(|size| size > 128) => {
+                    let message = format!("`{text}` is in a register of more than 128 bits");
+                    report
+                        .error(*span, message)
+                        .help("a value takes its parts from narrower registers");
+                }
                 Ok(target) => parts.push(Part { text, span: *span, target }),
                 Err(miss) => report_miss(chip, text, *span, miss, report),
             }
@@ -33,19 +39,17 @@ pub fn check(chip: &Lookup<'_>, report: &mut Report) {
 }
 
 /// Whether a value can be used depends on its transfers, which only the model has.
-pub fn check_usable(declared: &Lookup<'_>, chip: &model::Chip, report: &mut Report) {
-    let mut declared = declared.values.iter();
-    for value in chip.values.iter().filter(|value| !value.can_read && !value.can_write) {
-        let Some(declared) = declared.find(|each| each.head.name == value.name) else { return };
+pub fn check_usable(chip: &model::Chip, report: &mut Report) {
+    for value in chip.values.iter().filter(|value| !value.can_read() && !value.can_write()) {
         let message = format!("`{}` can be neither read nor written", value.name);
-        report.error(declared.head.span, message).help(
+        report.error(value.origins.name.0, message).help(
             "reading needs every part to be readable; writing needs every part to be writable, \
              and the rest of each register to be readable or, with a `reset` value, unused",
         );
     }
 }
 
-fn report_miss(chip: &Lookup<'_>, text: &str, span: Span, miss: Miss, report: &mut Report) {
+pub fn report_miss(chip: &Lookup<'_>, text: &str, span: Span, miss: Miss, report: &mut Report) {
     let (message, suggestion) = match miss {
         Miss::Faulty => return,
         Miss::Register => {

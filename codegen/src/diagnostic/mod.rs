@@ -37,6 +37,36 @@ impl Span {
     }
 }
 
+/// Where a part of the model was written, for the checks that work on the model.
+///
+/// It is no part of what a description means, so all origins compare equal and print alike.
+#[derive(Clone, Copy, Default)]
+pub struct Origin(pub Span);
+
+impl Origin {
+    pub fn is_known(&self) -> bool {
+        self.0 != Span::default()
+    }
+}
+
+impl PartialEq for Origin {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
+}
+
+impl Eq for Origin {}
+
+impl std::hash::Hash for Origin {
+    fn hash<H: std::hash::Hasher>(&self, _: &mut H) {}
+}
+
+impl std::fmt::Debug for Origin {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str("_")
+    }
+}
+
 #[derive(Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Diagnostic {
     span: Span,

@@ -22,6 +22,7 @@ fn chip<'a>(chip: &'a Chip, file_description: &str) -> Item<'a> {
         // These show in the address type, the buses and the arrays' strides.
         address_bits: _,
         address_unit_bits: _,
+        ..
     } = chip;
     let has_wide_registers = layouts.iter().any(|layout| layout.size > 8);
     let docs = [description, &bus.description, file_description].concat();
@@ -33,27 +34,21 @@ fn chip<'a>(chip: &'a Chip, file_description: &str) -> Item<'a> {
 
 fn members(chip: &Chip) -> Vec<Item<'_>> {
     let Bus { spi, i2c, description: _ } = &chip.bus;
-    let i2c = i2c.iter().map(|I2c { description, address }| {
+    let i2c = i2c.iter().map(|I2c { description, address, .. }| {
         Item::new("i2c", "I2c".into(), description)
             .wired("the device address", hex(*address, 7))
             .wired("the number of address bytes", chip.address_bits.div_ceil(8))
     });
     let registers = chip.registers.iter().flat_map(|each| register(chip, each));
     let values = chip.values.iter().map(|each| value(chip, each));
-    let spi = spi.iter().map(|each| self::spi(chip, each));
+    let spi = spi.iter().zip(chip.bus.header()).map(|(spi, header)| self::spi(chip, spi, header));
     spi.chain(i2c).chain(registers).chain(values).collect()
 }
 
-fn spi<'a>(chip: &Chip, spi: &Spi) -> Item<'a> {
-    let Spi {
-        description,
-        header_bits,
-        address_shift,
-        read_flag,
-        write_flag,
-        read_dummy_bytes,
-        unverified,
-    } = spi;
+fn spi<'a>(chip: &Chip, spi: &Spi, header: &Header) -> Item<'a> {
+    let Spi { description, unverified, .. } = spi;
+    let Header { bits: header_bits, address_shift, read_flag, write_flag, read_dummy_bytes } =
+        header;
     let docs = [description, unverified.as_deref().unwrap_or_default()].concat();
     Item::new("spi", "Spi".into(), &docs)
         .typed("the frame", format!("Frame::{}", spi.frame_name()))
@@ -69,10 +64,20 @@ fn spi<'a>(chip: &Chip, spi: &Spi) -> Item<'a> {
 
 /// The register, and each of its elements that has a name.
 fn register<'a>(chip: &'a Chip, register: &Register) -> Vec<Item<'a>> {
-    let Register { name, description, address, access, reset, array, layout, is_like, alias: _ } =
-        register;
+    let Register {
+        name,
+        description,
+        address,
+        access,
+        reset,
+        array,
+        layout,
+        is_like,
+        alias: _,
+        ..
+    } = register;
     let (layout, can_modify) = (&chip[*layout], register.can_modify(chip));
-    let Layout { size, fields, name: _, description: _, reset: _, access: _ } = layout;
+    let Layout { size, fields, name: _, description: _, reset: _, access: _, .. } = layout;
     let flags = |bit| layout.neutral_mask(bit);
     let rewritten =
         can_modify.then(|| hex(flags(false) | flags(true) | layout.write_only_mask(), 8));
@@ -96,7 +101,7 @@ fn register<'a>(chip: &'a Chip, register: &Register) -> Vec<Item<'a>> {
     whole.docs += description;
     if !is_like {
         whole = whole.holding(|| fields.iter().flat_map(|each| field(chip, each)).collect());
-        whole = whole.offering("RESET", reset.is_some() && !layout.is_number());
+        whole = whole.offering("RESET", reset.is_some() && !layout.fields.is_empty());
     }
     let elements = register
         .placed()
@@ -117,6 +122,7 @@ fn field<'a>(chip: &'a Chip, field: &Field) -> Vec<Item<'a>> {
         array,
         signed: _,
         alias: _,
+        ..
     } = field;
     let accessor = |name: &str, bits: Bits| {
         Item::new(name, names::getter(name), "")
@@ -151,19 +157,10 @@ fn variants(named: &Enum) -> Vec<Item<'_>> {
 }
 
 fn value<'a>(chip: &Chip, value: &SplitValue) -> Item<'a> {
-    let SplitValue {
-        name,
-        description,
-        number,
-        index,
-        transfers,
-        can_read,
-        can_write,
-        part_names: _,
-    } = value;
+    let SplitValue { name, description, number, index, words, .. } = value;
     let step = |stride: Option<u32>| stride.map(|stride| format!("+{stride}n")).unwrap_or_default();
     let (mut places, mut reads, mut writes) = (Vec::new(), Vec::new(), Vec::new());
-    for Transfer { register, element, parts, other_bits } in transfers {
+    for Word { register, element, parts, other_bits } in words {
         let register = &chip[*register];
         let array = register.array.as_ref().filter(|_| *element == Element::Indexed);
         let address = hex(register.element_address(element.offset()), 8)
@@ -186,9 +183,9 @@ fn value<'a>(chip: &Chip, value: &SplitValue) -> Item<'a> {
         .typed("the kind", "a value")
         .typed("the type", number)
         .indexed(*index)
-        .offering("read", *can_read)
-        .offering("write", *can_write)
+        .offering("read", value.can_read())
+        .offering("write", value.can_write())
         .wired("the source", Vec::from_iter(places.into_iter().map(|(_, place)| place)).join(" "))
         .wired("the list of transfers", format!("({})", reads.join(", ")))
-        .wired_if("a write", can_write.then(|| format!("({})", writes.join(", "))))
+        .wired_if("a write", value.can_write().then(|| format!("({})", writes.join(", "))))
 }

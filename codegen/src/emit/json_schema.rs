@@ -4,7 +4,8 @@
 
 use serde_json::{Value, json};
 
-use crate::schema::keys::{Format, Key, Shape, Table};
+use crate::limits::REGISTER_BITS;
+use crate::schema::keys::{Format, Key, Range, Shape, Table};
 use crate::schema::{File, VERSION};
 
 /// A number in each base that `Integer::parse` reads.
@@ -12,6 +13,9 @@ const NUMBER: &str = concat!(
     r"\s*_*[-+]?_*([0-9A-Fa-f][0-9A-Fa-f_]*[hH]|0[xX]_*[0-9A-Fa-f][0-9A-Fa-f_]*",
     r"|0[bB]_*[01][01_]*|0[oO]_*[0-7][0-7_]*|[1-9][0-9_]*|0[0_]*)\s*",
 );
+
+/// What `Ratio::parse` reads on each side of its `/`.
+const DECIMAL: &str = r"\s*[-+]?[0-9_]*\.?[0-9_]*([eE][-+]?[0-9]+)?\s*";
 
 pub fn generate() -> String {
     let mut schema = shape(&File::SHAPE);
@@ -74,10 +78,26 @@ fn shape(shape: &Shape) -> Value {
             }
             number
         }
+        Shape::Size => {
+            let size = |least, most, whole_bytes| {
+                self::shape(&Shape::Number(Some(Range { least, most, whole_bytes })))
+            };
+            json!({ "anyOf": [size(1, 128, false), size(136, REGISTER_BITS, true)] })
+        }
+        Shape::Ratio => {
+            json!({ "type": ["number", "string"], "pattern": format!("^{DECIMAL}(/{DECIMAL})?$") })
+        }
+        Shape::Wait => {
+            json!({ "type": "string", "pattern": format!(r"^{DECIMAL}(/{DECIMAL})?[nuµμm]?s\s*$") })
+        }
+        Shape::Bytes => {
+            let byte = Shape::Number(Some(Range { least: 0, most: 0xFF, whole_bytes: false }));
+            json!({ "type": "array", "items": self::shape(&byte) })
+        }
         Shape::Bits => {
             let range = format!("{NUMBER}(:{NUMBER})?");
             let mut bits = number(format!(r"^({range}|\s*\[{range}\]\s*)$"));
-            (bits["minimum"], bits["maximum"]) = (0.into(), 127.into());
+            (bits["minimum"], bits["maximum"]) = (0.into(), (REGISTER_BITS - 1).into());
             // Without quotes, YAML takes `[7:0]` for a list of one item.
             let list = json!({ "type": "array", "items": bits, "minItems": 1, "maxItems": 1 });
             json!({ "anyOf": [bits, list] })
@@ -86,8 +106,9 @@ fn shape(shape: &Shape) -> Value {
             let pattern = spellings(&["true", "false", "yes", "no"]);
             json!({ "type": ["boolean", "string"], "pattern": pattern })
         }
-        Shape::Word(words) => {
-            json!({ "anyOf": [{ "enum": words }, { "type": "string", "pattern": spellings(words) }] })
+        Shape::Word(words, short_forms) => {
+            let pattern = spellings(&[*words, *short_forms].concat());
+            json!({ "anyOf": [{ "enum": words }, { "type": "string", "pattern": pattern }] })
         }
         Shape::Map(keys) => table(keys),
         Shape::Named(item) => {

@@ -44,6 +44,7 @@ impl Page {
             values,
             layouts: _,
             enums: _,
+            ..
         } = chip;
         self.paragraph(&format!("# {} registers", text::inline(name)));
         self.text(description);
@@ -72,10 +73,10 @@ impl Page {
                 self.paragraph(prose::UNVERIFIED);
                 self.text(reason);
             }
-            self.paragraph(&prose::frame_facts(spi));
+            self.paragraph(&spi.header.as_ref().map(prose::header_facts).unwrap_or_default());
             self.text(&spi.description);
         }
-        if let Some(I2c { description, address }) = i2c {
+        if let Some(I2c { description, address, .. }) = i2c {
             self.paragraph("## I2C");
             self.paragraph(&format!("The 7-bit device address is {}.", hex(*address, 7)));
             self.text(description);
@@ -93,13 +94,14 @@ impl Page {
             access: _,
             reset: _,
             alias: _,
+            ..
         } = register;
         let layout = &chip[*layout];
         self.paragraph(&format!("## {}", text::inline(name)));
         self.text(description);
         self.paragraph(&prose::register_facts(chip, register));
         self.text(array.as_ref().map_or("", |array| &array.description));
-        if layout.is_number() {
+        if layout.fields.is_empty() {
             return self.paragraph(&format!("One {}-bit number.", layout.size));
         }
         if *is_like {
@@ -173,7 +175,7 @@ fn field_description(field: &Field, bits: Bits, layout: &Layout) -> String {
         sentences.insert(0, element);
         sentences.push(text::inline(&array.description));
     }
-    sentences.extend(prose::field_notes(field, layout.access).into_iter().map(String::from));
+    sentences.extend(prose::field_notes(field, layout.access));
     sentences.retain(|sentence| !sentence.is_empty());
     sentences.join(" ")
 }

@@ -1,17 +1,93 @@
 //! Sentences about the model, in Markdown, that the Rust docs and the reference share.
 
 use super::text;
-use crate::model::{Access, Array, Chip, Field, OnRead, OnWrite, Register, Spi, SplitValue, hex};
+use crate::model::*;
 
 /// Where the register is, what it allows, and what it starts as.
 pub fn register_facts(chip: &Chip, register: &Register) -> String {
-    let address = hex(register.address, chip.address_bits);
-    let step = register.array.as_ref().map(step).unwrap_or_default();
+    let layout = &chip[register.layout];
+    let place = place(chip, register.address, register.array.as_ref(), register.page);
     let reset = match register.reset {
-        Some(reset) => format!("resets to {}", hex(reset, chip[register.layout].size)),
+        Some(_) if layout.is_wide() => {
+            format!("resets to the bytes {}", hex_bytes(&register.reset_bytes))
+        }
+        Some(reset) => format!("resets to {}", hex(reset, layout.size)),
         None => "reset value unknown".to_owned(),
     };
-    format!("At {address}{step}, {}, {reset}.", register.access)
+    let order = layout.byte_order.map(|order| format!(", {order}-endian")).unwrap_or_default();
+    format!("At {place}, {}{order}, {reset}.", register.access)
+}
+
+fn place(chip: &Chip, address: u32, array: Option<&Array>, page: Option<u16>) -> String {
+    let page = page.map(|page| format!(" on page {page}")).unwrap_or_default();
+    hex(address, chip.address_bits) + &array.map(step).unwrap_or_default() + &page
+}
+
+/// `0A 1B 2C`.
+pub fn hex_bytes(bytes: &[u8]) -> String {
+    Vec::from_iter(bytes.iter().map(|byte| format!("{byte:02X}"))).join(" ")
+}
+
+pub fn burst_facts(chip: &Chip, burst: &Burst) -> String {
+    let members = Vec::from_iter(burst.members.iter().map(|member| text::name(&member.name)));
+    let place = place(chip, burst.address, burst.index(chip), burst.page);
+    format!(
+        "{} in one transfer of {} bytes, at {place}, {}.",
+        members.join(", "),
+        burst.bytes,
+        burst.access
+    )
+}
+
+pub fn buffer_facts(chip: &Chip, buffer: &Buffer) -> String {
+    let Buffer {
+        address,
+        page,
+        access,
+        length,
+        max_bytes,
+        name: _,
+        description: _,
+        alias: _,
+        frames: _,
+        origins: _,
+    } = buffer;
+    let mut facts = length.map_or("A FIFO".into(), |length| format!("A memory of {length} bytes"));
+    match address {
+        Some(address) => facts += &format!(" at {}", place(chip, *address, None, *page)),
+        None => facts.extend(page.map(|page| format!(" on page {page}"))),
+    }
+    facts += &format!(", {access}.");
+    facts.extend(max_bytes.map(|most| format!(" One access takes up to {most} bytes.")));
+    facts
+}
+
+pub fn command_facts(command: &Command) -> String {
+    let mut facts =
+        command.opcode.map_or("No opcode".into(), |opcode| format!("Opcode {}", hex(opcode, 8)));
+    facts.extend(command.page.map(|page| format!(", on page {page}")));
+    facts += ".";
+    facts.extend(command.wait.map(|wait| format!(" It waits {wait}.")));
+    facts.extend(command.max_bytes().map(|most| format!(" Its slice has up to {most} bytes.")));
+    facts
+}
+
+pub fn page_facts(pages: &Pages) -> String {
+    format!(
+        "An access first writes its page to {}, unless that page is known to be selected.",
+        text::name(&pages.select.name)
+    )
+}
+
+pub fn quantity_facts(quantity: &Quantity) -> String {
+    let Quantity { scale, offset, unit, name: _, description: _, home: _, number: _ } = quantity;
+    let amount = |ratio: &Ratio| format!("{ratio} {}", text::inline(unit)).trim_end().to_owned();
+    let start = if *offset == Ratio::ZERO {
+        String::new()
+    } else {
+        format!(", and 0 stands for {}", amount(offset))
+    };
+    format!("One step is {}{start}.", amount(scale))
 }
 
 /// The rest of the formula for the place of element n, such as ` + 2n for n = 0 to 3`.
@@ -21,17 +97,18 @@ pub fn step(array: &Array) -> String {
     format!(" + {stride}{steps} for n = {} to {}", array.first, array.last())
 }
 
-/// A sentence each for the field's own access, its sign and its side effects.
-pub fn field_notes(field: &Field, layout_access: Access) -> Vec<&'static str> {
+/// A sentence each for the field's own access, its sign, its coding and its side effects.
+pub fn field_notes(field: &Field, layout_access: Access) -> Vec<String> {
     let Field {
         access,
         signed,
         on_write,
         on_read,
+        always,
         name: _,
         description: _,
         bits: _,
-        meaning: _,
+        meaning,
         alias: _,
         array: _,
     } = field;
@@ -50,7 +127,10 @@ pub fn field_notes(field: &Field, layout_access: Access) -> Vec<&'static str> {
         OnWrite::SelfClearing => "It clears itself.",
     });
     let on_read = on_read.map(|OnRead::Clear| "Reading the register clears it.");
-    [access, signed.then_some("Signed."), on_write, on_read].into_iter().flatten().collect()
+    let bcd = (*meaning == Meaning::Bcd).then_some("BCD.");
+    let always = always.map(|bits| format!("Always written as {}.", field.number().value(bits)));
+    let notes = [access, signed.then_some("Signed."), bcd, on_write, on_read].into_iter().flatten();
+    notes.map(String::from).chain(always).collect()
 }
 
 pub fn value_facts(value: &SplitValue) -> String {
@@ -60,15 +140,15 @@ pub fn value_facts(value: &SplitValue) -> String {
     format!("{width} bits, {sign}, from {parts} (most significant first).")
 }
 
-pub fn frame_facts(spi: &Spi) -> String {
-    let [read, write] = [spi.read_flag, spi.write_flag].map(|flag| hex(flag, spi.header_bits));
+pub fn header_facts(header: &Header) -> String {
+    let [read, write] = [header.read_flag, header.write_flag].map(|flag| hex(flag, header.bits));
     let mut facts = format!(
         "The header has {} bits: the address from bit {} up, \
          plus {read} for a read or {write} for a write.",
-        spi.header_bits, spi.address_shift
+        header.bits, header.address_shift
     );
-    if spi.read_dummy_bytes > 0 {
-        facts += &format!(" Dummy bytes before the data of a read: {}.", spi.read_dummy_bytes);
+    if header.read_dummy_bytes > 0 {
+        facts += &format!(" Dummy bytes before the data of a read: {}.", header.read_dummy_bytes);
     }
     facts
 }

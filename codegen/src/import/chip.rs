@@ -199,6 +199,7 @@ impl Draft {
                     head,
                     signed: Some(split.signed).into(),
                     parts: Some(parts).into(),
+                    ..SplitValue::default()
                 });
             }
         }

@@ -1,13 +1,17 @@
 use std::marker::PhantomData;
 use std::ops;
 
-use super::{Chip, Enum, Layout, Register};
+use super::{Chip, Enum, Layout, Quantity, Register};
 
 /// A position in the chip's list of `T`. `chip[id]` is the item.
 #[derive(Debug, PartialEq)]
 pub struct Id<T>(pub usize, PhantomData<fn() -> T>);
 
 impl<T> Id<T> {
+    pub fn all(list: &[T]) -> impl Iterator<Item = Self> + use<T> {
+        (0..list.len()).map(|at| Self(at, PhantomData))
+    }
+
     /// Adds `item` to its list.
     pub(super) fn push(list: &mut Vec<T>, item: T) -> Self {
         list.push(item);
@@ -36,4 +40,4 @@ macro_rules! lists {
     )*};
 }
 
-lists!(Layout => layouts, Enum => enums, Register => registers);
+lists!(Layout => layouts, Enum => enums, Quantity => quantities, Register => registers);

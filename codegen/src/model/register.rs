@@ -1,4 +1,4 @@
-use super::{Access, Chip, Id, Layout};
+use super::{Access, Chip, Id, Layout, Origins, OwnFrames};
 
 #[derive(Debug, PartialEq)]
 pub struct Register {
@@ -6,13 +6,23 @@ pub struct Register {
     pub description: String,
     /// In an array, that of the first element.
     pub address: u32,
+    /// Without one, the register is on every page.
+    pub page: Option<u16>,
     pub access: Access,
+    /// In a wide register, the low 128 bits.
     pub reset: Option<u128>,
+    /// All of a wide register's reset value, in the order of the wire. Otherwise empty.
+    pub reset_bytes: Vec<u8>,
     pub alias: bool,
+    pub volatile: bool,
+    /// A read gives what was last written.
+    pub reads_back: bool,
     pub array: Option<Array>,
     pub layout: Id<Layout>,
     /// Another register declares the layout.
     pub is_like: bool,
+    pub frames: OwnFrames,
+    pub origins: Origins,
 }
 
 /// One register on the chip: a whole `Register`, or an element of its array.
@@ -45,9 +55,11 @@ impl Register {
         let layout = &chip[self.layout];
         if self.access != Access::ReadWrite {
             None
+        } else if !self.reads_back {
+            Some("a read does not give what was written")
         } else if layout.fields.iter().any(|field| field.on_read.is_some()) {
             Some("its read would clear a field")
-        } else if self.reset.is_none() && layout.write_only_mask() != 0 {
+        } else if self.reset.is_none() && layout.has_write_only_bits() {
             Some("a write-only field can be neither read back nor given its reset value")
         } else {
             None

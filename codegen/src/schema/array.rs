@@ -6,7 +6,7 @@ use super::number::{self, Refusal};
 use super::{Bits, Field, Setting};
 use crate::diagnostic::{Report, quoted};
 use crate::input::yaml::Node;
-use crate::limits::{FIRST_ELEMENT, NAME_CHARS, REGISTERS, grouped};
+use crate::limits::{FIRST_ELEMENT, NAME_CHARS, REGISTER_BITS, REGISTERS, grouped};
 
 keys! {
     struct ArrayKeys as "array" {
@@ -87,6 +87,16 @@ impl<Stride> Array<Stride> {
 }
 
 impl Setting<Array> {
+    /// The last address of the last element, for elements that cover `extent` addresses.
+    pub fn last_address(&self, first: u128, extent: u32) -> Option<u128> {
+        let (count, stride) = self.spacing(extent)?;
+        Some(
+            first.saturating_add(
+                u128::from(count - 1) * u128::from(stride) + u128::from(extent - 1),
+            ),
+        )
+    }
+
     /// How many elements there are, and how far apart, for elements that are `extent` long.
     pub fn spacing(&self, extent: u32) -> Option<(u32, u32)> {
         let array = self.unless_faulty()?;
@@ -119,12 +129,18 @@ impl Spread {
 
     /// The bits of each element, or nothing if they reach beyond any register.
     pub fn elements(self) -> impl Iterator<Item = Bits> {
-        let count = if self.end() <= 128 { self.count } else { 0 };
+        let count = if self.end() <= REGISTER_BITS.into() { self.count } else { 0 };
         (0..count).map(move |offset| self.first.shifted(offset * self.stride))
     }
 
     pub fn mask(self) -> u128 {
-        self.elements().fold(0, |mask, bits| mask | bits.mask())
+        self.mask_in_window(0)
+    }
+
+    /// Wide registers are examined in windows of 128 bits.
+    pub fn mask_in_window(self, window: u32) -> u128 {
+        let pieces = self.elements().filter_map(|bits| bits.in_window(window));
+        pieces.fold(0, |mask, bits| mask | bits.mask())
     }
 }
 

@@ -2,7 +2,7 @@
 
 use std::marker::PhantomData;
 
-use super::keys::{Format, Item, Range, Shape};
+use super::keys::{Format, Item, Range, Shape, size_range};
 use super::number::{self, Refusal};
 use super::{Bits, Integer, Keyword};
 use crate::diagnostic::{Report, Span, quoted};
@@ -70,6 +70,43 @@ fn in_range<F: Format>(key: &str, text: &str) -> Result<u32, Refusal> {
     number.ok_or_else(|| Refusal::new(format!("`{key}` must be {range}, not {text}")))
 }
 
+pub struct Size;
+scalar!(Size => u32, Shape::Size, |key, text| match u32::try_from(number::unsigned(text)?) {
+    Ok(bits @ 1..=128) => Ok(bits),
+    Ok(bits @ 129..=crate::limits::REGISTER_BITS) if bits.is_multiple_of(8) => Ok(bits),
+    _ => Err(Refusal::new(format!("`{key}` must be {}, not {text}", size_range()))),
+});
+
+/// A key that few items have is boxed, so that it costs the others little memory.
+pub struct Boxed<F>(PhantomData<F>);
+
+impl<F: Format> Format for Boxed<F> {
+    type Value = Box<F::Value>;
+    const SHAPE: Shape = F::SHAPE;
+
+    fn read(key: &str, node: &Node<'_>, report: &mut Report) -> Option<Self::Value> {
+        F::read(key, node, report).map(Box::new)
+    }
+}
+
+/// A list of bytes.
+pub struct Bytes;
+
+impl Format for Bytes {
+    type Value = Vec<u8>;
+    const SHAPE: Shape = Shape::Bytes;
+
+    fn read(key: &str, node: &Node<'_>, report: &mut Report) -> Option<Vec<u8>> {
+        let Kind::List(items) = &node.kind else {
+            report
+                .error(node.span, format!("`{key}` must list bytes"))
+                .help("write it like `[0x01, 0x00]`");
+            return None;
+        };
+        items.iter().map(|item| Some(Within::<0, 0xFF>::read(key, item, report)? as u8)).collect()
+    }
+}
+
 impl Format for Bits {
     type Value = Self;
     const SHAPE: Shape = Shape::Bits;
@@ -88,7 +125,7 @@ impl Format for Bits {
 
 impl<K: Keyword> Format for K {
     type Value = Self;
-    const SHAPE: Shape = Shape::Word(K::WORDS);
+    const SHAPE: Shape = Shape::Word(K::WORDS, K::SHORT_FORMS);
 
     fn read(key: &str, node: &Node<'_>, report: &mut Report) -> Option<Self> {
         let typed = parsed(key, node, report, |_, text| Ok(text.to_owned()))?;

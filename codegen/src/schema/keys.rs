@@ -27,9 +27,15 @@ pub enum Shape {
     /// A number that is not negative.
     Number(Option<Range>),
     Signed,
+    /// The size of a register: any number of bits up to 128, and whole bytes above that.
+    Size,
+    Ratio,
+    Wait,
+    Bytes,
     Bits,
     Flag,
-    Word(&'static [&'static str]),
+    /// The usual words, and short forms of them.
+    Word(&'static [&'static str], &'static [&'static str]),
     Map(&'static Table),
     /// A map from names to items.
     Named(&'static Shape),
@@ -57,9 +63,14 @@ impl Key {
     pub fn explanation(&self) -> String {
         match self.shape {
             Shape::Number(Some(range)) => format!("{} It takes {range}.", self.help.trim()),
+            Shape::Size => format!("{} It takes {}.", self.help.trim(), size_range()),
             _ => self.help.trim().to_owned(),
         }
     }
+}
+
+pub fn size_range() -> String {
+    format!("1 to 128 bits, or up to {} in whole bytes", crate::limits::REGISTER_BITS)
 }
 
 /// A way to write a key's value.

@@ -5,10 +5,16 @@ pub trait Keyword: Copy + PartialEq + 'static {
     /// The spelling of each of `ALL`.
     const WORDS: &[&str];
 
+    /// Other spellings, as datasheets have them, and the keyword that each stands for.
+    const SHORT_FORMS: &[&str];
+    const SHORT_MEANINGS: &[Self];
+
     fn word(self) -> &'static str;
 
     fn from_word(typed: &str) -> Option<Self> {
-        Self::ALL.iter().copied().find(|keyword| same_word(keyword.word(), typed))
+        let words = Self::WORDS.iter().zip(Self::ALL);
+        let mut spellings = words.chain(Self::SHORT_FORMS.iter().zip(Self::SHORT_MEANINGS));
+        spellings.find(|(word, _)| same_word(word, typed)).map(|(_, keyword)| *keyword)
     }
 }
 
@@ -21,13 +27,15 @@ pub fn same_word(a: &str, b: &str) -> bool {
 }
 
 macro_rules! keywords {
-    ($name:ident { $($variant:ident = $word:literal),* $(,)? }) => {
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+    ($name:ident { $($variant:ident = $word:literal $(| $short:literal)*),* $(,)? }) => {
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
         pub enum $name { $($variant),* }
 
         impl Keyword for $name {
             const ALL: &[Self] = &[$(Self::$variant),*];
             const WORDS: &[&str] = &[$($word),*];
+            const SHORT_FORMS: &[&str] = &[$($($short,)*)*];
+            const SHORT_MEANINGS: &[Self] = &[$($(($short, Self::$variant).1,)*)*];
 
             fn word(self) -> &'static str {
                 match self { $(Self::$variant => $word),* }
@@ -41,9 +49,22 @@ macro_rules! keywords {
         }
     };
 }
+pub(super) use keywords;
 
 keywords!(ByteOrder { Little = "little", Big = "big" });
-keywords!(Access { ReadWrite = "read-write", ReadOnly = "read-only", WriteOnly = "write-only" });
+keywords!(Access {
+    ReadWrite = "read-write" | "rw" | "r/w",
+    ReadOnly = "read-only" | "r" | "ro",
+    WriteOnly = "write-only" | "w" | "wo",
+});
+keywords!(Encoding { Bcd = "bcd" });
+keywords!(Order { LowFirst = "low-first", HighFirst = "high-first" });
+keywords!(StartsAt {
+    Data = "data",
+    Transfer = "transfer",
+    I2cStart = "i2c-start",
+    I2cRestart = "i2c-restart",
+});
 keywords!(OnRead { Clear = "clear" });
 keywords!(OnWrite {
     OneToClear = "one-to-clear",

@@ -5,7 +5,8 @@
 use std::collections::HashMap;
 use std::ops::Deref;
 
-use super::{Access, Array, Bits, Chip, Field, Register, Setting};
+use super::contents::Contents;
+use super::{Access, Array, Bits, Burst, Chip, Field, Register, Setting};
 
 pub struct Lookup<'a> {
     declared: &'a Chip,
@@ -14,6 +15,8 @@ pub struct Lookup<'a> {
     origins: Vec<Origin>,
     /// For each register that declares fields, the combined access of all that share them.
     shared_access: Vec<Option<Access>>,
+    /// That of each register by its position, and then those of the payloads.
+    pub contents: Vec<Contents<'a>>,
 }
 
 /// Where a `like` chain ends. A register counts as a `Loop` while its own chain is being followed.
@@ -82,8 +85,9 @@ impl<'a> Lookup<'a> {
         }
         let origins = vec![Origin::Unvisited; chip.registers.len()];
         let shared_access =
-            registers().map(|(_, each)| each.access.or(Access::ReadWrite)).collect();
-        let mut lookup = Self { declared: chip, by_name, origins, shared_access };
+            registers().map(|(_, each)| each.access.or(chip.default_access()?)).collect();
+        let mut lookup =
+            Self { declared: chip, by_name, origins, shared_access, contents: Vec::new() };
         for (at, _) in registers() {
             lookup.follow_likes(at);
             if let Origin::Found { owner, access } = lookup.origins[at] {
@@ -91,7 +95,12 @@ impl<'a> Lookup<'a> {
                 *shared = shared.zip(access).map(|(shared, access)| shared.union(access));
             }
         }
+        lookup.contents = lookup.gather_contents();
         lookup
+    }
+
+    pub fn declared(&self) -> &'a Chip {
+        self.declared
     }
 
     fn follow_likes(&mut self, mut at: usize) {
@@ -106,7 +115,7 @@ impl<'a> Lookup<'a> {
             match like.given().and_then(|name| self.position(name)) {
                 Some(next) => at = next,
                 None if like.is_absent() => {
-                    break Origin::Found { owner: at, access: Some(Access::ReadWrite) };
+                    break Origin::Found { owner: at, access: self.default_access() };
                 }
                 None => break Origin::Unknown,
             }
@@ -124,12 +133,6 @@ impl<'a> Lookup<'a> {
 
     pub fn registers(&self) -> impl Iterator<Item = (usize, &'a Register)> + use<'a> {
         self.declared.registers.iter().enumerate()
-    }
-
-    /// Every declared field, with its register and that register's position.
-    pub fn fields(&self) -> impl Iterator<Item = (usize, &'a Register, &'a Field)> + use<'a> {
-        let registers = self.registers();
-        registers.flat_map(|(at, each)| each.fields.iter().map(move |field| (at, each, field)))
     }
 
     /// The register of this name, or with an element of this name.
@@ -164,6 +167,17 @@ impl<'a> Lookup<'a> {
         self.declared.registers[at].last_address(self.extent(at)?)
     }
 
+    /// The size of a burst's transfer, counted without expanding its arrays.
+    pub fn burst_bytes(&self, burst: &Burst) -> Option<u64> {
+        let bytes = |(name, _): &(String, _)| {
+            let (at, element) = self.element(name)?;
+            let is_whole = element == Element::Indexed && !burst.indexed.or(false)?;
+            let count = if is_whole { self.registers[at].array.given()?.count } else { 1 };
+            Some(u64::from(count) * u64::from(self.size(at)?.div_ceil(8)))
+        };
+        burst.registers.iter().map(bytes).sum()
+    }
+
     pub fn shared_access(&self, owner: usize) -> Option<Access> {
         self.shared_access[owner]
     }
@@ -177,7 +191,7 @@ impl<'a> Lookup<'a> {
             return Ok(Target { register, element, field: None });
         }
         // If `registers` itself is faulty, stay silent instead of calling every part unknown.
-        let mut miss = self.registers.given().map_or(Miss::Faulty, |_| Miss::Register);
+        let mut miss = self.registers.unless_faulty().map_or(Miss::Faulty, |_| Miss::Register);
         // Names may contain dots too, so try to split at each one.
         for (dot, _) in part.match_indices('.') {
             let Some((register, element)) = self.element(&part[..dot]) else { continue };
@@ -191,7 +205,7 @@ impl<'a> Lookup<'a> {
         Err(miss)
     }
 
-    fn element(&self, name: &str) -> Option<(usize, Element)> {
+    pub fn element(&self, name: &str) -> Option<(usize, Element)> {
         self.by_name.get(name).copied()
     }
 

@@ -2,20 +2,31 @@
 
 mod array;
 mod chip;
+pub mod contents;
 mod formats;
+pub mod frame;
 pub mod keys;
 mod keyword;
 pub mod lookup;
+mod meaning;
 pub mod number;
+pub mod ratio;
 mod register;
 mod section;
 mod setting;
+mod wire;
 
 pub use array::{Array, Spread};
 pub use chip::*;
-pub use keyword::{Access, ByteOrder, Keyword, OnRead, OnWrite};
+pub use frame::Frame;
+pub use keyword::{Access, ByteOrder, Encoding, Keyword, OnRead, OnWrite, Order, StartsAt};
+#[cfg(feature = "cli")]
+pub use meaning::Entries;
+pub use meaning::{MeaningKeys, SharedEnum, Variant};
 pub use number::{Bits, Integer};
+pub use ratio::{Ratio, Wait};
 pub use setting::Setting;
+pub use wire::*;
 
 use crate::diagnostic::{Report, Span};
 use crate::input::yaml::Node;

@@ -4,6 +4,7 @@ use std::fmt;
 use std::num::IntErrorKind;
 
 use crate::diagnostic::{Report, Span, quoted};
+use crate::limits::REGISTER_BITS;
 
 /// Why a piece of text was refused, and what to write instead.
 #[derive(Debug)]
@@ -122,8 +123,8 @@ fn leading_zero(typed: &str, decimal: u128) -> Refusal {
     Refusal::of(typed, "is ambiguous: a leading zero does not say which base").help(help)
 }
 
-/// A run of bits that ends at or below bit 127.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+/// A run of up to 128 bits.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Bits {
     pub lsb: u32,
     pub width: u32,
@@ -136,9 +137,9 @@ impl Bits {
         let (high, low) = text.split_once(':').unwrap_or((text, text));
         let is_digits = |text: &str| !text.is_empty() && text.bytes().all(|c| c.is_ascii_digit());
         let bit = |text| match unsigned(text) {
-            Ok(bit @ 0..128) => Ok(bit as u32),
+            Ok(bit) if bit < REGISTER_BITS.into() => Ok(bit as u32),
             Ok(bit) => Err(Refusal::new(format!(
-                "bit {bit} does not exist: registers have at most 128 bits"
+                "bit {bit} does not exist: registers have at most {REGISTER_BITS} bits"
             ))),
             Err(refusal) if is_digits(text) => Err(refusal),
             Err(_) => Err(Refusal::of(typed, "is not a bit or a range of bits")
@@ -149,6 +150,12 @@ impl Bits {
             let help = format!("write \"{low}:{high}\"; bit 0 is the least significant");
             return Err(Refusal::of(typed, "has the low bit first").help(help));
         }
+        if high - low >= 128 {
+            let help = "make it an array of narrower fields";
+            return Err(
+                Refusal::of(typed, "is more than the 128 bits that a field can have").help(help)
+            );
+        }
         Ok(Self { lsb: low, width: high - low + 1 })
     }
 
@@ -156,8 +163,16 @@ impl Bits {
         self.lsb + self.width - 1
     }
 
+    /// Of those of the bits that are below bit 128.
     pub fn mask(self) -> u128 {
-        ones(self.width) << self.lsb
+        ones(self.width).checked_shl(self.lsb).unwrap_or(0)
+    }
+
+    /// What lies in the `window`th 128 bits of a wide register, counted from that window's start.
+    pub fn in_window(self, window: u32) -> Option<Self> {
+        let lsb = self.lsb.saturating_sub(128 * window);
+        let end = (self.lsb + self.width).saturating_sub(128 * window).min(128);
+        (lsb < end).then(|| Self { lsb, width: end - lsb })
     }
 
     pub fn shifted(self, by: u32) -> Self {

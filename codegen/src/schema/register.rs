@@ -1,23 +1,41 @@
 //! What follows from a register's keys alone, without looking at other registers.
 
-use super::{Access, Chip, Field, Register, Setting};
+use super::{Access, Buffer, Chip, Field, Register, Setting};
 
 impl Chip {
     /// How many addresses a register of `size` bits covers.
     pub fn extent_of(&self, size: Option<u32>) -> Option<u32> {
-        match &self.address_unit_bits {
-            Setting::Absent => Some(1),
-            unit => Some(size?.div_ceil(unit.get()?)),
+        self.unit_bits()?.map_or(Some(1), |unit| Some(size?.div_ceil(unit)))
+    }
+
+    /// How many bits one address holds. `Some(None)` if each register takes just one address.
+    pub fn unit_bits(&self) -> Option<Option<u32>> {
+        match (&self.address_unit_bits, self.auto_increment.or(false)?) {
+            (Setting::Absent, false) => Some(None),
+            (Setting::Absent, true) => {
+                self.register_bits.or(8).map(|bits| Some(bits.next_multiple_of(8).min(128)))
+            }
+            (unit, _) => unit.get().map(Some),
         }
+    }
+
+    pub fn default_access(&self) -> Option<Access> {
+        self.access.or(Access::ReadWrite)
+    }
+}
+
+impl Buffer {
+    /// How many addresses the buffer covers.
+    pub fn extent(&self, chip: &Chip) -> Option<u32> {
+        let unit = chip.unit_bits()?.unwrap_or(8) / 8;
+        Some(self.length.or(1)?.div_ceil(unit))
     }
 }
 
 impl Register {
     /// The last address of the last element, for elements that cover `extent` addresses.
     pub fn last_address(&self, extent: u32) -> Option<u128> {
-        let (count, stride) = self.array.spacing(extent)?;
-        let beyond_first = u128::from(count - 1) * u128::from(stride) + u128::from(extent - 1);
-        Some(self.address.get()?.saturating_add(beyond_first))
+        self.array.last_address(self.address.get()?, extent)
     }
 
     /// The reset value, if it does not fit `size` bits.

@@ -61,21 +61,41 @@ impl<T: Copy> Setting<T> {
     }
 }
 
-/// A list that is absent or faulty reads as an empty one.
-impl<T: 'static> Deref for Setting<Vec<T>> {
-    type Target = Vec<T>;
+/// A key's value that is, or has, a list of items.
+pub trait List: Default {
+    type Item: 'static;
 
-    fn deref(&self) -> &Vec<T> {
-        self.given().unwrap_or(const { &Vec::new() })
+    fn items(&self) -> &Vec<Self::Item>;
+    fn items_mut(&mut self) -> &mut Vec<Self::Item>;
+}
+
+impl<T: 'static> List for Vec<T> {
+    type Item = T;
+
+    fn items(&self) -> &Self {
+        self
+    }
+
+    fn items_mut(&mut self) -> &mut Self {
+        self
     }
 }
 
-impl<T: 'static> DerefMut for Setting<Vec<T>> {
-    fn deref_mut(&mut self) -> &mut Vec<T> {
+/// A list that is absent or faulty reads as an empty one.
+impl<L: List> Deref for Setting<L> {
+    type Target = Vec<L::Item>;
+
+    fn deref(&self) -> &Self::Target {
+        self.given().map_or(const { &Vec::new() }, L::items)
+    }
+}
+
+impl<L: List> DerefMut for Setting<L> {
+    fn deref_mut(&mut self) -> &mut Self::Target {
         if self.given().is_none() {
-            *self = Some(Vec::new()).into();
+            *self = Some(L::default()).into();
         }
-        let Self::Given(items, _) = self else { unreachable!() };
-        items
+        let Self::Given(list, _) = self else { unreachable!() };
+        list.items_mut()
     }
 }

@@ -24,6 +24,26 @@ mod reg;
 #[path = "../../runtime/spi.rs"]
 mod spi;
 
+/// These need a chip's own tables. Listing them lets rustfmt find them, and clippy sees them in the
+/// code that is generated for `tests/cases`.
+#[cfg(any())]
+#[path = "../../runtime"]
+mod for_some_chips {
+    mod address;
+    mod bcd;
+    mod bits;
+    mod burst;
+    mod call;
+    mod checksum;
+    mod error;
+    mod i2c_link;
+    mod pages;
+    mod plan;
+    mod scale;
+    mod spi_link;
+    mod wide;
+}
+
 use embedded_hal_mock::eh1::{i2c as i2c_mock, spi as spi_mock};
 use frame::Frame;
 use frame_error::FrameError;
@@ -31,6 +51,7 @@ use interface::{Address, Interface};
 
 mod config {
     pub type RawAddress = u16;
+    pub type Failure<E> = E;
     pub const ADDRESS_BITS: u32 = 12;
     pub const BIG_ENDIAN: bool = true;
     pub const WIDEST_REGISTER: usize = 2;

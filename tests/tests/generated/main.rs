@@ -1,7 +1,12 @@
 //! Runs the code that is generated from `cases/accept`.
 
 mod arrays;
+mod bursts;
 mod buses;
+mod calls;
+mod frames;
+mod meanings;
 mod names;
 mod numbers;
+mod pages;
 mod side_effects;

@@ -17,16 +17,24 @@ impl Shift {
         Self { fixed, stride: None }
     }
 
-    fn operand(&self) -> Option<TokenStream> {
+    pub fn amount(&self) -> TokenStream {
         let (fixed, stride) = (decimal(self.fixed), self.stride.map(decimal));
-        Some(match (self.fixed, self.stride) {
-            (0, None) => return None,
+        match (self.fixed, self.stride) {
             (_, None) => quote!(#fixed),
             (0, Some(1)) => quote!(index.offset()),
-            (0, Some(_)) => quote!((#stride * index.offset())),
-            (_, Some(1)) => quote!((#fixed + index.offset())),
-            (_, Some(_)) => quote!((#fixed + #stride * index.offset())),
-        })
+            (0, Some(_)) => quote!(#stride * index.offset()),
+            (_, Some(1)) => quote!(#fixed + index.offset()),
+            (_, Some(_)) => quote!(#fixed + #stride * index.offset()),
+        }
+    }
+
+    fn operand(&self) -> Option<TokenStream> {
+        let amount = self.amount();
+        match (self.fixed, self.stride) {
+            (0, None) => None,
+            (_, None) | (0, Some(1)) => Some(amount),
+            _ => Some(quote!((#amount))),
+        }
     }
 }
 

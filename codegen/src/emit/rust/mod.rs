@@ -1,19 +1,30 @@
 //! The Rust API.
 
+mod accesses;
+mod bursts;
+mod buses;
+mod calls;
 mod chip;
+mod config;
+mod context;
 mod docs;
-mod enums;
 mod expression;
+mod fields;
 mod layouts;
+mod numbers;
+mod plans;
 mod printer;
+mod quantities;
 mod runtime;
 mod types;
 mod values;
+mod wide;
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 
 use crate::model::{Chip, File, names};
+use context::{Context, Mode};
 use docs::Docs;
 use printer::Printer;
 
@@ -50,12 +61,18 @@ fn chips(mut out: Printer, file: &File) -> String {
 }
 
 fn contents(out: &mut Printer, file: &File, chip: &Chip) {
-    runtime::exports(out, chip);
-    chip::emit(out, chip, &file.description);
-    layouts::emit(out, chip);
-    enums::emit(out, chip);
-    values::emit(out, chip);
-    runtime::embed(out, chip);
+    let context = Context::new(chip);
+    runtime::exports(out, chip, &context.needs);
+    chip::emit(out, &context, &file.description);
+    layouts::emit(out, &context);
+    numbers::emit(out, chip);
+    values::emit(out, &context);
+    bursts::emit(out, &context);
+    calls::emit(out, &context);
+    buses::emit(out, &context);
+    plans::emit(out, &context);
+    config::emit(out, &context);
+    runtime::embed(out, &context.needs);
 }
 
 fn allowed_lints(module: TokenStream) -> TokenStream {

@@ -1,18 +1,92 @@
-//! Embeds the hand-written runtime, and the constants that fit it to one chip.
+//! Embeds the parts of the hand-written runtime that a chip needs.
+//!
+//! The runtime is ordinary Rust in which `#[cfg(chip = "pages")]` marks what only some chips get.
+//! Those conditions are settled here, so that the output holds nothing that its chip does not use.
 
-use std::collections::BTreeSet;
+use quote::quote;
 
-use quote::{format_ident, quote};
-
-use super::docs::Docs;
 use super::ident;
 use super::printer::Printer;
-use super::types::{decimal, hex, index_type};
-use crate::emit::prose;
-use crate::model::{ByteOrder, Chip, Number, Spi};
+use crate::model::wire::Holds;
+use crate::model::{Chip, Layout, Meaning, names};
 
-/// How many elements of an array get a constant such as `Index::N3`.
-const NAMED_ELEMENTS: u32 = 64;
+/// What a chip needs of the runtime, by the names that its conditions use.
+pub struct Needs(Vec<&'static str>);
+
+impl Needs {
+    pub fn of(chip: &Chip) -> Self {
+        let (is_basic, spi, i2c) =
+            (chip.is_basic(), chip.bus.spi.is_some(), chip.bus.i2c.is_some());
+        let mut cells = chip.wire.plans.iter().flat_map(|plan| plan.cells());
+        let mut fields = chip.layouts.iter().flat_map(|layout| &layout.fields);
+        let has_runs =
+            !chip.bursts.is_empty() || chip.values.iter().any(|value| value.joins_registers());
+        let needs = [
+            ("framed", !is_basic),
+            ("bus", spi || i2c),
+            ("spi", spi),
+            ("i2c", i2c),
+            ("header", chip.bus.header().is_some()),
+            ("strap", chip.wire.strap.is_some()),
+            ("status", chip.status.is_some() && (spi || i2c)),
+            ("checksums", cells.any(|cell| matches!(cell.holds, Holds::Check(_)))),
+            ("checked", chip.checks_replies()),
+            ("calls", chip.has_calls()),
+            ("slices", chip.has_slices()),
+            ("pages", chip.pages.is_some()),
+            ("runs", has_runs),
+            ("always", fields.any(|field| field.always.is_some())),
+            ("wide", chip.structs().any(Layout::is_wide)),
+            ("bcd", chip.meanings().any(|(_, meaning)| meaning == Meaning::Bcd)),
+            ("scale", !chip.quantities.is_empty()),
+        ];
+        Self(needs.into_iter().filter_map(|(name, is_needed)| is_needed.then_some(name)).collect())
+    }
+
+    pub fn has(&self, name: &str) -> bool {
+        self.0.contains(&name)
+    }
+
+    /// Settles the `chip = "name"` or `not(chip = "name")` that `text` starts with, and returns
+    /// what follows it.
+    fn settle<'a>(&self, text: &'a str) -> Option<(bool, &'a str)> {
+        let negated = text.strip_prefix("not(");
+        let (name, rest) = negated.unwrap_or(text).strip_prefix("chip = \"")?.split_once('"')?;
+        Some((self.has(name) != negated.is_some(), &rest[usize::from(negated.is_some())..]))
+    }
+
+    /// The lines of `source` that this chip gets. rustfmt's layout tells where an item ends: on the
+    /// first line that closes something and is indented like the item's attribute.
+    fn select(&self, source: &str) -> Vec<String> {
+        let (mut kept, mut lines) = (Vec::<String>::new(), source.lines());
+        while let Some(line) = lines.next() {
+            let (indent, text) = line.split_at(line.len() - line.trim_start().len());
+            if let Some((holds, rest)) =
+                text.strip_prefix("#[cfg_attr(").and_then(|text| self.settle(text))
+            {
+                let attribute = rest.trim_start_matches(", ").strip_suffix(")]").filter(|_| holds);
+                kept.extend(attribute.map(|attribute| format!("{indent}#[{attribute}]")));
+            } else if let Some((holds, _)) =
+                text.strip_prefix("#[cfg(").and_then(|text| self.settle(text))
+            {
+                let ends_item = |line: &&str| {
+                    let text = line.strip_prefix(indent).unwrap_or_default();
+                    !text.starts_with([' ', '/']) && text.ends_with([';', ',', '}'])
+                };
+                if !holds {
+                    lines.find(ends_item);
+                }
+            } else if !text.is_empty() || kept.last().is_some_and(|last| !last.is_empty()) {
+                if text == "}" {
+                    kept.pop_if(|last| last.is_empty());
+                }
+                kept.push(line.to_owned());
+            }
+        }
+        kept.pop_if(|last| last.is_empty());
+        kept
+    }
+}
 
 /// The name and text of each of these files of the runtime.
 macro_rules! sources {
@@ -21,118 +95,60 @@ macro_rules! sources {
     };
 }
 
-pub fn exports(out: &mut Printer, chip: &Chip) {
-    let spi = quote! { pub use self::{frame::Frame, frame_error::FrameError, spi::Spi}; };
-    let spi = chip.bus.spi.is_some().then_some(spi);
-    let i2c = chip.bus.i2c.is_some().then_some(quote! { pub use self::i2c::I2c; });
+pub fn embed(out: &mut Printer, needs: &Needs) {
+    let has = |name| needs.has(name);
+    let (is_basic, is_planned) = (!has("framed"), has("framed") && has("bus"));
+    for (is_needed, files) in [
+        (true, sources!["access", "contents", "index", "interface", "reg"]),
+        (has("bus") || has("runs"), sources!["packet"]),
+        (has("header"), sources!["frame", "frame_error"]),
+        (is_basic && has("spi"), sources!["spi"]),
+        (is_basic && has("i2c"), sources!["i2c"]),
+        (!is_basic, sources!["address"]),
+        (is_planned, sources!["bits", "plan"]),
+        (is_planned && has("spi"), sources!["spi_link"]),
+        (is_planned && has("i2c"), sources!["i2c_link"]),
+        (has("checksums"), sources!["checksum", "crc"]),
+        (has("checked") || has("slices"), sources!["error"]),
+        (has("calls"), sources!["call"]),
+        (has("pages"), sources!["pages"]),
+        (has("runs"), sources!["burst"]),
+        (has("wide"), sources!["wide"]),
+        (has("bcd"), sources!["bcd"]),
+        (has("scale"), sources!["scale"]),
+    ] {
+        for (name, source) in files.iter().filter(|_| is_needed) {
+            // Only a module with docs of its own is public.
+            let (name, visibility) = (ident(name), source.starts_with("//!").then(|| quote!(pub)));
+            let lines = needs.select(source);
+            out.nest(quote!(#visibility mod #name), |out| {
+                out.paragraph(lines.iter().map(String::as_str))
+            });
+        }
+    }
+}
+
+pub fn exports(out: &mut Printer, chip: &Chip, needs: &Needs) {
+    // A chip may be called `FixedFrame`, and then keeps that name.
+    let fixed = (names::chip_type(&chip.name) != "FixedFrame").then(|| quote!(frame::FixedFrame,));
+    let optional = [
+        (needs.has("header"), quote!({#fixed frame::Frame, frame_error::FrameError})),
+        (needs.has("spi"), quote!(spi::Spi)),
+        (needs.has("i2c"), quote!(i2c::I2c)),
+        (
+            needs.has("calls"),
+            quote!(call::{Action, AsyncCallInterface, Call, CallInterface, Route}),
+        ),
+        (needs.has("checked") || needs.has("slices"), quote!(error::Error)),
+        (needs.has("pages"), quote!(pages::Paged)),
+        (needs.has("bcd"), quote!(bcd::Bcd)),
+    ];
+    let optional = optional.into_iter().filter_map(|(is_there, path)| is_there.then_some(path));
     out.item(quote! {
         pub use arbitrary_int;
         pub use self::index::Index;
         pub use self::interface::{Address, AsyncInterface, Interface};
         pub use self::reg::Reg;
-        #spi
-        #i2c
+        #(pub use self::#optional;)*
     });
-}
-
-pub fn embed(out: &mut Printer, chip: &Chip) {
-    if let Some(spi) = &chip.bus.spi {
-        frame_constant(out, spi);
-    }
-    out.nest(quote!(mod config), |out| config(out, chip));
-    let (spi, i2c) = (chip.bus.spi.is_some(), chip.bus.i2c.is_some());
-    for (is_needed, files) in [
-        (true, sources!["access", "contents", "index", "interface", "reg"]),
-        (spi || i2c, sources!["packet"]),
-        (spi, sources!["frame", "frame_error", "spi"]),
-        (i2c, sources!["i2c"]),
-    ] {
-        out.each(files.iter().filter(|_| is_needed), |out, (name, text)| module(out, name, text));
-    }
-}
-
-/// Copies a file of the runtime as it is, comments and all.
-fn module(out: &mut Printer, name: &str, source: &str) {
-    // Only a module with docs of its own is public.
-    let (name, visibility) = (ident(name), source.starts_with("//!").then(|| quote!(pub)));
-    out.nest(quote!(#visibility mod #name), |out| out.paragraph(source.lines()));
-}
-
-fn frame_constant(out: &mut Printer, spi: &Spi) {
-    let docs = match &spi.unverified {
-        Some(reason) => Docs::new(prose::UNVERIFIED).text(reason),
-        None => Docs::new("The frame that the description gives."),
-    };
-    let docs = docs.markdown(&prose::frame_facts(spi)).text(&spi.description);
-    let (name, shift) = (ident(spi.frame_name()), decimal(spi.address_shift));
-    let [read, write] = [spi.read_flag, spi.write_flag].map(|flag| hex(flag, spi.header_bits));
-    out.item(quote! {
-        impl Frame {
-            #docs
-            pub const #name: Self =
-                Self { address_shift: #shift, read_flag: #read, write_flag: #write };
-        }
-    });
-}
-
-fn config(out: &mut Printer, chip: &Chip) {
-    let sizes: BTreeSet<_> = chip.layouts.iter().map(|layout| layout.size).collect();
-    let (raw_address, address_bits) = (chip.address_type(), decimal(chip.address_bits));
-    let big_endian = chip.byte_order == Some(ByteOrder::Big);
-    let widest = decimal(sizes.last().map_or(1, |size| size / 8));
-    let spi = chip.bus.spi.as_ref().map(|spi| {
-        let header = Number::unsigned(spi.header_bits).carrier();
-        let (header_bytes, dummy_bytes) =
-            (decimal(spi.header_bits / 8), decimal(spi.read_dummy_bytes));
-        let needs_direction = chip.needs_direction();
-        quote! {
-            pub type Header = #header;
-            pub const HEADER_BYTES: usize = #header_bytes;
-            pub const DUMMY_BYTES: usize = #dummy_bytes;
-            pub const NEEDS_DIRECTION: bool = #needs_direction;
-        }
-    });
-    let i2c = chip.bus.i2c.as_ref().map(|i2c| {
-        let address = hex(i2c.address, 7);
-        quote!(pub const I2C_ADDRESS: arbitrary_int::u7 = arbitrary_int::u7::new(#address);)
-    });
-    let numbers = Number::imports(sizes.iter().copied().map(Number::unsigned));
-    out.item(quote!(#numbers use super::{contents::Word, index::{Has, Index}};));
-    out.item(quote! {
-        pub type RawAddress = #raw_address;
-        pub const ADDRESS_BITS: u32 = #address_bits;
-        pub const BIG_ENDIAN: bool = #big_endian;
-        pub const WIDEST_REGISTER: usize = #widest;
-        #spi
-        #i2c
-    });
-    for size in sizes {
-        let (word, bytes) = (Number::unsigned(size), decimal(size / 8));
-        out.item(quote!(impl Word for #word { type Bytes = [u8; #bytes]; }));
-    }
-    index_constants(out, chip);
-}
-
-/// One `Index::N3` serves every array, and exists only for those that have an element 3.
-fn index_constants(out: &mut Printer, chip: &Chip) {
-    let fields = chip.layouts.iter().flat_map(|layout| &layout.fields);
-    let register_arrays = chip.registers.iter().map(|register| &register.array);
-    let arrays = register_arrays.chain(fields.map(|field| &field.array));
-    let shapes: BTreeSet<_> = arrays.flatten().map(|array| array.shape()).collect();
-    let numbers = |(first, count): (u32, u32)| first..first + count.min(NAMED_ELEMENTS);
-    for &shape in &shapes {
-        let (index, numbers) = (index_type(shape), numbers(shape).map(decimal));
-        out.item(quote!(#(impl Has<#numbers> for #index {})*));
-    }
-    for number in BTreeSet::from_iter(shapes.into_iter().flat_map(numbers)) {
-        let (docs, name, number) =
-            (format!(" Element {number}."), format_ident!("N{number}"), decimal(number));
-        out.item(quote! {
-            impl<const FIRST: u32, const COUNT: usize> Index<FIRST, COUNT>
-            where Self: Has<#number> {
-                #[doc = #docs]
-                pub const #name: Self = Self::numbered(#number);
-            }
-        });
-    }
 }

@@ -47,10 +47,22 @@ impl Number {
         if self.is_primitive() { quote!(#literal) } else { quote!(#self::new(#literal)) }
     }
 
+    /// The function through which bitfield-struct makes a type that holds this number, unless a cast
+    /// does. `root` is the path up to the chip's module.
+    #[allow(clippy::wrong_self_convention, reason = "it is named after what it emits")]
+    pub fn from_field(self, root: TokenStream) -> Option<TokenStream> {
+        let (constructor, carrier) = (self.constructor()?, self.carrier());
+        Some(quote! {
+            pub(in #root) const fn from_field(bits: #carrier) -> Self {
+                Self::from_bits(#constructor(bits))
+            }
+        })
+    }
+
     /// The `use` line for those of `numbers` that are not primitives.
     pub fn imports(numbers: impl IntoIterator<Item = Self>) -> TokenStream {
         let mut numbers = BTreeSet::from_iter(numbers);
-        numbers.retain(|number| !number.is_primitive());
+        numbers.retain(|number| number.width <= 128 && !number.is_primitive());
         if numbers.is_empty() { quote!() } else { quote!(use arbitrary_int::{#(#numbers),*};) }
     }
 }
@@ -66,6 +78,11 @@ impl ToTokens for Type {
         match self {
             Self::Bool => ident("bool").to_tokens(tokens),
             Self::Number(number) => number.to_tokens(tokens),
+            Self::Bcd(number) => tokens.extend(quote!(bcd::Bcd::<#number>)),
+            Self::Bytes(number) => {
+                let bytes = decimal(number.width / 8);
+                tokens.extend(quote!([u8; #bytes]));
+            }
             Self::Named(path, _) => {
                 let path = path.iter().map(|name| ident(name));
                 tokens.extend(quote!(#(#path)::*));
@@ -74,14 +91,27 @@ impl ToTokens for Type {
     }
 }
 
+// Nothing wider than 128 bits is ever wrapped, unwrapped or made of a number.
 impl Type {
+    /// `bits` as a constant of this type.
+    pub fn constant(&self, bits: u128) -> TokenStream {
+        let number = self.number();
+        let literal = if number.signed {
+            number.literal(bits)
+        } else {
+            hex(bits, number.width).into_token_stream()
+        };
+        let number = number.constant(literal);
+        if let Self::Number(_) = self { number } else { quote!(#self::from_bits(#number)) }
+    }
+
     /// `bits` as a value of this type.
     pub fn wrap(&self, bits: Expression) -> TokenStream {
         match self {
             Self::Bool => bits.into_bool(),
             Self::Number(number) => number.wrap(bits),
-            Self::Named(_, number) => {
-                let number = number.wrap(bits);
+            _ => {
+                let number = self.number().wrap(bits);
                 quote!(#self::from_bits(#number))
             }
         }
@@ -92,7 +122,7 @@ impl Type {
         match self {
             Self::Bool => Expression::from_bool(value, carrier),
             Self::Number(number) => number.unwrap(value).cast(carrier),
-            Self::Named(_, number) => number.unwrap(quote!(#value.into_bits())).cast(carrier),
+            _ => self.number().unwrap(quote!(#value.into_bits())).cast(carrier),
         }
     }
 }
@@ -104,6 +134,20 @@ pub fn index_type((first, count): (u32, u32)) -> TokenStream {
 
 pub fn decimal(number: impl Into<u128>) -> Literal {
     Literal::u128_unsuffixed(number.into())
+}
+
+pub fn signed(number: i64) -> TokenStream {
+    Number { signed: true, width: 64 }.literal(number as u64 as u128)
+}
+
+/// An array of bytes.
+pub fn bytes(bytes: &[u8]) -> TokenStream {
+    let (count, literals) = (decimal(bytes.len() as u64), bytes.iter().map(|byte| hex(*byte, 8)));
+    if bytes.len() > 4 && bytes.iter().all(|byte| *byte == 0) {
+        quote!([0; #count])
+    } else {
+        quote!([#(#literals),*])
+    }
 }
 
 /// A hexadecimal literal with as many digits as `width` bits can fill.

@@ -96,6 +96,7 @@ fn register(
         name: _,
         array: _,
         is_like: _,
+        ..
     } = register;
     let layout = &chip[*layout];
     let subjects =
@@ -146,6 +147,7 @@ fn field(
         on_read,
         name: _,
         array: _,
+        ..
     } = field;
     let variants = chip.enum_of(*meaning).into_iter().flat_map(|named| &named.variants);
     let mut values = Vec::new();

@@ -57,6 +57,7 @@ fn chip_keys(chip: &Chip, registers: Node) -> Map {
         registers: _,
         layouts: _,
         enums: _,
+        ..
     } = chip;
     Map::described(description)
         .plain("address_bits", address_bits)
@@ -69,25 +70,25 @@ fn chip_keys(chip: &Chip, registers: Node) -> Map {
 }
 
 fn bus_keys(Bus { description, spi, i2c }: &Bus) -> Map {
-    let spi = spi.as_ref().map(|spi| {
-        let Spi {
-            description,
-            header_bits,
-            address_shift,
-            read_flag,
-            write_flag,
-            read_dummy_bytes,
-            unverified,
-        } = spi;
-        Map::described(description)
-            .plain("header_bits", header_bits)
-            .plain("address_shift", address_shift)
-            .plain("read_flag", hex(*read_flag, *header_bits))
-            .plain("write_flag", hex(*write_flag, *header_bits))
-            .maybe("read_dummy_bytes", Some(read_dummy_bytes).filter(|bytes| **bytes > 0))
-            .text("unverified", unverified.as_deref().unwrap_or_default())
-    });
-    let i2c = i2c.as_ref().map(|I2c { description, address }| {
+    let spi =
+        spi.as_ref().and_then(|spi| Some((spi, spi.header.as_ref()?))).map(|(spi, header)| {
+            let Spi { description, unverified, .. } = spi;
+            let Header {
+                bits: header_bits,
+                address_shift,
+                read_flag,
+                write_flag,
+                read_dummy_bytes,
+            } = header;
+            Map::described(description)
+                .plain("header_bits", header_bits)
+                .plain("address_shift", address_shift)
+                .plain("read_flag", hex(*read_flag, *header_bits))
+                .plain("write_flag", hex(*write_flag, *header_bits))
+                .maybe("read_dummy_bytes", Some(read_dummy_bytes).filter(|bytes| **bytes > 0))
+                .text("unverified", unverified.as_deref().unwrap_or_default())
+        });
+    let i2c = i2c.as_ref().map(|I2c { description, address, .. }| {
         Map::described(description).plain("address", hex(*address, 7))
     });
     Map::described(description)
@@ -111,9 +112,19 @@ fn register_keys(
     like: Option<&Register>,
     usual_size: u32,
 ) -> Map {
-    let Register { description, address, access, reset, alias, array, layout, is_like, name: _ } =
-        register;
-    let Layout { size, access: shared_access, fields, name: _, description: _, reset: _ } =
+    let Register {
+        description,
+        address,
+        access,
+        reset,
+        alias,
+        array,
+        layout,
+        is_like,
+        name: _,
+        ..
+    } = register;
+    let Layout { size, access: shared_access, fields, name: _, description: _, reset: _, .. } =
         &chip[*layout];
     let default_access = like.map_or(Access::ReadWrite, |owner| owner.access);
     let fields = Map::named(if *is_like { &[] } else { fields }, |field| {
@@ -142,6 +153,7 @@ fn field_keys(chip: &Chip, field: &Field, default_access: Access) -> Map {
         on_read,
         array,
         name: _,
+        ..
     } = field;
     Map::default()
         .plain("bits", if bits.width == 1 { bits.to_string() } else { format!("\"{bits}\"") })
@@ -175,15 +187,6 @@ fn array_keys(Array { description, count, stride, first, names }: &Array) -> Map
 }
 
 fn value_keys(value: &SplitValue) -> Map {
-    let SplitValue {
-        description,
-        number,
-        part_names,
-        name: _,
-        index: _,
-        transfers: _,
-        can_read: _,
-        can_write: _,
-    } = value;
+    let SplitValue { description, number, part_names, .. } = value;
     Map::described(description).flag("signed", number.signed).list("parts", part_names)
 }

@@ -11,7 +11,7 @@ use crate::import::chip::LayoutKey;
 use crate::import::fields::{Layout, SideEffects};
 use crate::import::path;
 use crate::import::{Item, Log, Stop};
-use crate::schema::{Bits, Field, Head, OnRead, OnWrite, Spread};
+use crate::schema::{Bits, Entries, Field, Head, OnRead, OnWrite, Spread};
 
 pub fn read<'a>(
     document: &Document<'a>,
@@ -87,7 +87,11 @@ fn field<'a>(
         alias: element.noted("alias").map(|_| true).into(),
         on_write: element.noted("selfClearing").map(|_| OnWrite::SelfClearing).or(on_write).into(),
         on_read: on_read.into(),
-        variants: Some(variants::read(document, element, access, width, signed, log)?).into(),
+        variants: Some(Entries {
+            own: variants::read(document, element, access, width, signed, log)?,
+            shared: None,
+        })
+        .into(),
         ..Field::default()
     })
 }

@@ -1,30 +1,59 @@
-//! The `fields` module: an enum for each field that names its values, in a module per register.
+//! The modules `fields` and `types`, with the enums and the quantities.
 
 use std::collections::HashMap;
 
+use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::docs::Docs;
-use super::ident;
 use super::printer::Printer;
+use super::{ident, quantities};
 use crate::emit::text;
-use crate::model::{Chip, Enum, Number, Variant, names};
+use crate::model::{Chip, Enum, Home, Meaning, Number, Variant, names};
 
 pub fn emit(out: &mut Printer, chip: &Chip) {
     out.nest(quote!(#[doc = " The fields' named values, by register."] pub mod fields), |out| {
-        for enums in chip.enums.chunk_by(|a, b| a.home == b.home) {
-            let home = &enums[0].home;
-            let docs = Docs::new(&format!("The named values in {}.", text::name(home)));
-            let module = ident(&names::module(home));
-            out.nest(quote!(#docs pub mod #module), |out| {
-                out.item(Number::imports(enums.iter().map(|each| each.number)));
-                out.each(enums, enumeration);
-            });
+        for layout in chip.structs() {
+            let own = layout.fields.iter().map(|field| field.meaning);
+            let own = Vec::from_iter(
+                own.filter(|each| matches!(chip.home_of(*each), Some(Home::Layout(_)))),
+            );
+            if !own.is_empty() {
+                let docs = Docs::new(&format!("The named values in {}.", text::name(&layout.name)));
+                let name = ident(&names::module(&layout.name));
+                module(out, chip, quote!(#docs pub mod #name), &own, &quote!(super::super));
+            }
         }
+    });
+    let types = Vec::from_iter(chip.free_standing_types());
+    if !types.is_empty() {
+        let docs = Docs::new(
+            "The shared enums, and the types of registers and values that are one number.",
+        );
+        module(out, chip, quote!(#docs pub mod types), &types, &quote!(super));
+    }
+}
+
+/// `root` is the path from the module up to the chip's.
+fn module(
+    out: &mut Printer,
+    chip: &Chip,
+    header: TokenStream,
+    types: &[Meaning],
+    root: &TokenStream,
+) {
+    let enums = || types.iter().filter_map(|each| chip.enum_of(*each));
+    let quantities = || types.iter().filter_map(|each| chip.quantity_of(*each));
+    out.nest(header, |out| {
+        out.item(Number::imports(
+            enums().map(|each| each.number).chain(quantities().map(|each| each.number)),
+        ));
+        out.each(enums(), |out, each| enumeration(out, each, root));
+        out.each(quantities(), |out, each| quantities::emit(out, each, root));
     });
 }
 
-fn enumeration(out: &mut Printer, named: &Enum) {
+fn enumeration(out: &mut Printer, named: &Enum, root: &TokenStream) {
     let Enum { name, description, home: _, number, variants: entries } = named;
     let (docs, name) = (Docs::titled(name, description), ident(&names::type_name(name)));
     let variant_name = |variant: &Variant| ident(&names::variant(&variant.name));
@@ -72,14 +101,7 @@ fn enumeration(out: &mut Printer, named: &Enum) {
     let primitive = if number.is_primitive() { quote!(bits) } else { quote!(bits.value()) };
     let constants = literals.iter().map(|literal| number.constant(literal));
     let unnamed_arm = unnamed.then(|| quote!(Self::Unnamed(bits) => bits,));
-    let from_field = number.constructor().map(|constructor| {
-        let carrier = number.carrier();
-        quote! {
-            pub(in super::super) const fn from_field(bits: #carrier) -> Self {
-                Self::from_bits(#constructor(bits))
-            }
-        }
-    });
+    let from_field = number.from_field(root.clone());
     out.item(quote! {
         impl #name {
             #(#aliases)*
