@@ -3,7 +3,7 @@
 use backlight_core::const_try;
 use backlight_core::equation::{Limits, ratio, timer};
 
-pub use super::common::{current_limit, power_stage_uvlo_thresholds, uvlo_thresholds};
+pub use super::common::{current_limit, uvlo_thresholds};
 pub use super::single_channel::{adim_voltage, led_current, ovp_thresholds};
 use super::{
     Capacitance, Duty, Frequency, Parameter, RangeError, Resistance, Time, Timer, common,

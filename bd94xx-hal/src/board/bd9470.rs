@@ -3,7 +3,7 @@
 use backlight_core::const_try;
 use backlight_core::equation::{self, Limits, Ramp, ramp_timer, ratio};
 
-pub use super::common::{current_limit, power_stage_uvlo_thresholds, uvlo_thresholds};
+pub use super::common::{current_limit, uvlo_thresholds};
 use super::log::{self, exp2, log2};
 use super::{
     Capacitance, Current, Divider, Frequency, Parameter, RangeError, Resistance, Thresholds, Time,

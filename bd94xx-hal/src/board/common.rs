@@ -5,7 +5,6 @@ use backlight_core::equation::{self, LARGEST_TIME, Limits, ratio, timer};
 
 use super::{
     Current, Divider, Frequency, Parameter, RangeError, Resistance, Thresholds, Time, Timer,
-    Voltage,
 };
 use crate::Brightness;
 
@@ -16,17 +15,9 @@ const SLOWEST_HERTZ_MILLIOHMS: u64 = HERTZ_MILLIOHMS / 100 * 95;
 
 /// The input voltages at which the divider on UVLO stops (2.7 V) and restarts (3.0 V) the chip.
 ///
-/// It must restart by 36 V, the rating of VCC, which the datasheets feed from the same input. For
-/// a board where VCC has a supply of its own, use [`power_stage_uvlo_thresholds`].
+/// UVLO watches the power stage, which has no rating of its own. If VCC is fed from the same input,
+/// keep both thresholds below VCC's 36 V.
 pub const fn uvlo_thresholds(divider: Divider) -> Result<Thresholds, RangeError> {
-    let thresholds = const_try!(power_stage_uvlo_thresholds(divider));
-    let (min, max) = (Voltage::from_volts(3), Voltage::from_volts(36));
-    const_try!(Limits::new(Parameter::Threshold, min, max).check(thresholds.release));
-    Ok(thresholds)
-}
-
-/// Like [`uvlo_thresholds`], for an input that does not feed VCC and so may be above its rating.
-pub const fn power_stage_uvlo_thresholds(divider: Divider) -> Result<Thresholds, RangeError> {
     equation::thresholds(divider, 2700, 3000)
 }
 

@@ -128,7 +128,6 @@ fn a_derived_value_has_a_range_too() {
         (ss(divider(10, 32)), SsVoltage),
         (bd9470::led_short_threshold(divider(100, 5)).unwrap_err(), LspVoltage),
         (bd9470::led_short_threshold(divider(10, 8)).unwrap_err(), LspVoltage),
-        (bd9470::uvlo_thresholds(divider(910, 10)).unwrap_err(), Threshold),
         (bd9470::led_short_threshold(ohms_divider(350, 36)).unwrap_err(), Reg58Load),
         (ss(ohms_divider(100, 235)), Reg58Load),
         (bd9413::led_current(Voltage::from_millivolts(200), kilohms(200)).unwrap_err(), LedCurrent),
@@ -141,11 +140,9 @@ fn a_derived_value_has_a_range_too() {
 }
 
 #[test]
-fn uvlo_must_release_within_vccs_rating_unless_vcc_has_its_own_supply() {
+fn uvlo_can_watch_a_power_stage_above_vccs_rating() {
     let release = |thresholds: Thresholds| thresholds.release.as_millivolts();
-    assert_eq!(bd9413::uvlo_thresholds(divider(110, 10)).map(release), Ok(36_000));
-    assert!(bd9413::uvlo_thresholds(divider(111, 10)).is_err());
-    assert_eq!(bd9413::power_stage_uvlo_thresholds(divider(190, 10)).map(release), Ok(60_000));
+    assert_eq!(bd9413::uvlo_thresholds(divider(190, 10)).map(release), Ok(60_000));
 }
 
 #[test]

@@ -39,7 +39,6 @@ fn use_bd9470() {
     report(bd9470::output_short_threshold(divider()));
     report(bd9470::ovp_latch_time(resistance()));
     report(bd9470::ovp_thresholds(divider()));
-    report(bd9470::power_stage_uvlo_thresholds(divider()));
     report(bd9470::soft_start_time(capacitance()));
     report(bd9470::switching_frequency(resistance()));
     report(bd9470::uvlo_thresholds(divider()));
