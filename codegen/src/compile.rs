@@ -10,12 +10,13 @@ pub fn compile(file: &schema::File, report: &mut Report) -> Option<model::File> 
         let Some(mut chip) = model::resolve(&declared) else { continue };
         check::as_resolved(&chip, report);
         // Planning takes for granted what the other checks ensure.
-        if report.is_empty() {
+        if !report.has_errors() {
             let (wire, misfits) = model::Wire::of(&chip, &mut slots);
             chip.wire = wire;
             check::as_planned(&chip, misfits, report);
         }
         chips.push(chip);
     }
-    report.is_empty().then(|| model::File { description: file.head.description.clone(), chips })
+    (!report.has_errors())
+        .then(|| model::File { description: file.head.description.clone(), chips })
 }

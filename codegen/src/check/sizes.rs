@@ -1,12 +1,14 @@
 //! Reset values fit their registers, and whatever has several bytes has a byte order.
 
 use crate::diagnostic::Report;
-use crate::schema::ByteOrder;
 use crate::schema::lookup::Lookup;
 use crate::schema::number::bits_needed;
+use crate::schema::{Bus, ByteOrder};
 
 pub fn check(chip: &Lookup<'_>, report: &mut Report) {
     let mut lacks_byte_order = chip.byte_order.is_absent();
+    let is_unwired = |bus: &Bus| bus.spi.is_absent() && bus.i2c.is_absent();
+    let lacks_bus = chip.bus.unless_faulty().is_some_and(|bus| bus.is_none_or(is_unwired));
     for contents in &chip.contents {
         let (Some(size), name) = (contents.size, &contents.name) else { continue };
         let is_bytes = size.is_multiple_of(8);
@@ -15,7 +17,7 @@ pub fn check(chip: &Lookup<'_>, report: &mut Report) {
             report
                 .error(span, format!("`{name}` is not whole bytes, so it goes out high bit first"));
         }
-        if !is_bytes && chip.bus.is_absent() && contents.like.is_absent() {
+        if !is_bytes && lacks_bus && contents.like.is_absent() {
             let span =
                 contents.own_size.span().or(chip.register_bits.span()).unwrap_or(contents.span);
             let help = "only a frame can fill the rest of the byte, so give the chip a `bus`";

@@ -112,9 +112,8 @@ impl Report {
         push(&mut self.warnings, span, message.into())
     }
 
-    /// Whether there are no faults. Warnings do not count.
-    pub fn is_empty(&self) -> bool {
-        self.errors.is_empty()
+    pub fn has_errors(&self) -> bool {
+        !self.errors.is_empty()
     }
 
     /// The candidate closest to `typed`, if it is close enough for `typed` to be a typo.
@@ -147,9 +146,8 @@ impl Report {
         Error::Faulty(text)
     }
 
-    /// Presents every finding as a warning, one line each.
-    pub fn into_warnings(mut self, source: &Source) -> String {
-        self.warnings.append(&mut self.errors);
+    /// One line each.
+    pub fn into_warnings(self, source: &Source) -> String {
         render::lines("warning", &sorted(self.warnings), source)
     }
 }

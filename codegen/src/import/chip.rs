@@ -28,6 +28,8 @@ pub struct LayoutKey {
 }
 
 /// A register as a reader found it. Its name, address and array come from its path.
+///
+/// Without a `size`, it gets that of its key in whole bytes, and may have at most 128 bits.
 pub struct Found {
     pub register: Register,
     pub key: LayoutKey,
@@ -64,8 +66,9 @@ impl Draft {
         layout: impl FnOnce(&mut Log) -> Result<Layout, Stop>,
     ) -> Result<(), Stop> {
         let (span, count, size) = (found.register.head.span, path::count(path), found.key.size);
-        if !(1..=128).contains(&size) {
-            let reason = format!("it has {size} bits, and a register has 1 to 128");
+        let most = if found.register.size.is_absent() { 128 } else { limits::REGISTER_BITS };
+        if !(1..=most).contains(&size) {
+            let reason = format!("it has {size} bits, and only 1 to {most} are imported");
             log.skip(span, &path::name(path), count, &reason);
             return Ok(());
         }
@@ -84,7 +87,8 @@ impl Draft {
 
     fn add_at(&mut self, place: Place, found: &Found, log: &mut Log) -> Result<(), Stop> {
         let mut register = found.register.clone();
-        let (span, size) = (register.head.span, found.key.size.next_multiple_of(8));
+        let span = register.head.span;
+        let size = register.size.get().unwrap_or_else(|| found.key.size.next_multiple_of(8));
         log.spend(span, place.name.len() + register.head.description.len())?;
         register.head.name = place.name;
         register.array = place.array.into();

@@ -38,8 +38,7 @@ impl Item {
 
 #[derive(Default)]
 pub struct Log {
-    pub errors: Report,
-    pub warnings: Report,
+    pub report: Report,
     /// Registers, with arrays expanded.
     pub imported: u64,
     skipped: u64,
@@ -53,11 +52,11 @@ pub struct Log {
 impl Log {
     /// Reports a change or an assumption that loses nothing.
     pub fn warn(&mut self, span: Span, message: impl Into<String>) {
-        self.warnings.error(span, message);
+        self.report.warning(span, message);
     }
 
     pub fn stop<T>(&mut self, span: Span, message: impl Into<String>) -> Result<T, Stop> {
-        self.errors.error(span, message);
+        self.report.error(span, message);
         Err(Stop)
     }
 

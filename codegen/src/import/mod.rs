@@ -29,13 +29,13 @@ pub fn import(source: &Source, name: &str) -> Result<Imported, Error> {
         true => svd::read(&source.text, &mut log),
         false => device_driver::read(&source.text, name, &mut log),
     };
-    let Some(model) = read.ok().and_then(|file| compile(&file, &mut log.errors)) else {
-        return Err(log.errors.into_error(source));
+    let Some(model) = read.ok().and_then(|file| compile(&file, &mut log.report)) else {
+        return Err(log.report.into_error(source));
     };
     let yaml = emit::yaml::generate(&model);
     drop(model);
     // Flattening can take a map past the limits of a description.
     Description::parse(&format!("{} (as imported)", source.name), &yaml)?;
     let summary = log.summary();
-    Ok(Imported { yaml, report: log.warnings.into_warnings(source) + &summary })
+    Ok(Imported { yaml, report: log.report.into_warnings(source) + &summary })
 }

@@ -129,7 +129,6 @@ impl Frames {
     };
 
     /// Each frame that is given, with its key.
-    #[allow(dead_code)]
     pub fn by_key(&self) -> impl Iterator<Item = (&'static str, &Frame)> {
         let Self { read, write, burst_read, burst_write, command, query } = self;
         let keys = ["read", "write", "burst_read", "burst_write", "command", "query"];

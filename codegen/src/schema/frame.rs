@@ -69,7 +69,7 @@ keywords!(Word {
 
 impl Frame {
     pub fn parse(text: &str, origin: Origin) -> Result<Self, Refusal> {
-        if text.split_whitespace().count() > limits::FRAME_SLOTS {
+        if text.split([';', '/']).flat_map(str::split_whitespace).count() > limits::FRAME_SLOTS {
             let limit = limits::FRAME_SLOTS;
             return Err(Refusal::new(format!("this frame passes the limit of {limit} slots")));
         }

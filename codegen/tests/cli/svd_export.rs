@@ -3,7 +3,7 @@
 use chips_codegen::Description;
 use svd_parser::svd::Device;
 
-use crate::support::{Folder, cases, chip, repository_file};
+use crate::support::{Folder, accepted, chip, repository_file};
 
 /// Everything that the generator knows of a description, without the warnings about its text.
 fn model(folder: &Folder, name: &str) -> String {
@@ -21,11 +21,11 @@ fn exported(description: &str) -> Device {
 pub fn assert_svd_round_trip(folder: &Folder) {
     folder.run("generate a.yaml --format svd -o a.svd").succeeds();
     let import = folder.run("import a.svd -o again.yaml");
-    assert!(
-        import.stderr.starts_with("imported ") && import.stderr.ends_with("skipped 0\n"),
-        "{}",
-        import.stderr
-    );
+    // What `check` warns of, `import` warns of too.
+    let messages =
+        Vec::from_iter(import.stderr.lines().filter(|line| !line.contains("minus sign")));
+    let is_whole = |line: &str| line.starts_with("imported ") && line.ends_with("skipped 0");
+    assert!(matches!(messages[..], [line] if is_whole(line)), "{}", import.stderr);
     let (before, after) = (model(folder, "a.yaml"), model(folder, "again.yaml"));
     let difference = before.lines().zip(after.lines()).find(|(before, after)| before != after);
     assert!(before == after, "{difference:?} in\n{}", folder.read("a.yaml"));
@@ -33,11 +33,85 @@ pub fn assert_svd_round_trip(folder: &Folder) {
 
 #[test]
 fn svd_imports_to_the_same_description() {
-    for text in
-        cases("accept").into_iter().map(|(_, text)| text).chain([repository_file("chips.yaml")])
-    {
-        assert_svd_round_trip(&Folder::new().with("a.yaml", text));
+    for (_, text) in accepted() {
+        exported(&text);
     }
+}
+
+#[test]
+fn what_no_case_has_comes_back_too() {
+    let slots = ["any:8"; 63].join(";");
+    exported(&format!(
+        "version: 1
+chips:
+  bare: {{ bus: {{ spi: }}, commands: {{ GO: {{ opcode: 1 }}, LONG: {{ spi: '0x01;{slots}' }} }} }}
+  empty: {{ address_bits: 8, register_bits: 8, registers: }}
+  keyless: {{ commands: {{ GO: }}, buffers: {{ LOG: }} }}
+  wide:
+    address_bits: 8
+    register_bits: 2048
+    byte_order: big
+    enums: {{ 'null': {{ '-1': -1, Same: {{ value: -1, description: 'a: b' }} }} }}
+    restore: {{ description: None yet. }}
+    registers:
+      A: {{ address: 0, reset: 0, fields: {{ X: {{ bits: 0, array: {{ count: 2000 }} }} }} }}
+      B: {{ address: 1, like: A, access: read-only, reset: 0x1234, volatile: true }}
+      C: {{ address: 2, size: 8, unit: '' }}
+      D: {{ address: 3, size: 72, fields: {{ X: {{ bits: '1:0', signed: true, always: -2, enum: 'null' }} }} }}
+"
+    ));
+}
+
+#[test]
+fn other_tools_see_sizes_pages_and_shared_enums() {
+    let device = exported(
+        "version: 1
+chips:
+  demo:
+    address_bits: 4
+    register_bits: 12
+    byte_order: big
+    bus: { spi: { read: 1 page:3 address:8 data, write: 0 page:3 address:8 data } }
+    enums: { PULL: { Up: 1, Down: 2 } }
+    registers:
+      A: { address: 0, page: 0, fields: { P: { bits: '11:10', enum: PULL } } }
+      B: { address: 0, page: 1 }
+      C: { address: 1, page: 0, size: 256, reset: 5, access: read-only, spi: { read: 0xF page:4 data } }
+",
+    );
+    assert_eq!((device.address_unit_bits, device.width), (16, 64));
+    let [a, b, c] = Vec::from_iter(device.peripherals[0].registers())[..] else { panic!() };
+    let entries = a.fields().flat_map(|field| &field.enumerated_values[0].values);
+    let entries = Vec::from_iter(entries.map(|entry| (entry.name.as_str(), entry.value)));
+    assert_eq!(entries, [("Up", Some(1)), ("Down", Some(2))]);
+    assert_eq!((a.properties.size, b.alternate_register.as_deref()), (Some(12), Some("A")));
+    assert_eq!((c.properties.size, c.properties.reset_value), (Some(64), Some(5)));
+}
+
+#[test]
+fn an_edit_to_the_svd_counts_and_a_damaged_note_is_warned_of() {
+    let folder = Folder::new().with("a.yaml", chip("A: { address: 1, volatile: true }"));
+    let svd = folder.run("generate a.yaml --format svd").succeeds();
+    let import = |svd: String| Folder::new().with("a.svd", svd).run("import a.svd");
+    let moved = import(svd.replace("<addressOffset>0x01", "<addressOffset>0x07")).succeeds();
+    assert!(moved.contains("A: { address: 0x00000007, volatile: true }"), "{moved}");
+    let damaged = import(svd.replace("volatile: true", "volatile: µ"));
+    damaged.fails(0, "the note on `A` is damaged");
+    assert!(damaged.stdout.contains("A: { address: 0x00000001 }"), "{}", damaged.stdout);
+}
+
+#[test]
+fn the_notes_of_the_first_release_are_read() {
+    let svd = "<device><size>8</size><peripherals><peripheral><name>P</name><registers>
+<register><name>R</name><addressOffset>0</addressOffset><fields>
+<field><name>F</name><bitRange>[1:0]</bitRange><modifiedWriteValues>oneToSet</modifiedWriteValues></field>
+</fields></register></registers></peripheral></peripherals><vendorExtensions><chipsCodegen>
+<note path='P/R'><alias>true</alias></note>
+<note path='P/R/F'><alias>true</alias><signed>true</signed><selfClearing>true</selfClearing></note>
+</chipsCodegen></vendorExtensions></device>";
+    let yaml = Folder::new().with("a.svd", svd).run("import a.svd").succeeds();
+    let field = "F: { bits: \"1:0\", signed: true, alias: true, on_write: self-clearing }";
+    assert!(yaml.contains(field) && yaml.contains("alias: true\n"), "{yaml}");
 }
 
 #[test]

@@ -85,3 +85,11 @@ fn our_own_descriptions_have_no_warnings() {
         assert_eq!(warnings(&text), [""; 0], "{name}");
     }
 }
+
+#[test]
+fn import_warns_at_the_place_in_its_source() {
+    let map = "R: { type: register, address: 0, size_bits: 8, reset_value: 0, fields: {
+  gain: { base: uint, start: 0, conversion: { name: Gain, −12dB: 0 } } } }";
+    let run = Folder::new().with("map.yaml", map).run("import map.yaml");
+    run.fails(0, "map.yaml:2:59: warning: `−12dB` loses its minus sign");
+}

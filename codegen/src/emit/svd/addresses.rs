@@ -11,7 +11,8 @@ use crate::model::{Chip, Placed};
 /// address, so this is the smallest register size at which none runs into the next.
 pub fn unit(chip: &Chip) -> u32 {
     chip.address_unit_bits.unwrap_or_else(|| {
-        let size = |each: &Placed<'_>| chip[each.register.layout].size.min(WIDEST);
+        let size =
+            |each: &Placed<'_>| chip[each.register.layout].size.min(WIDEST).next_multiple_of(8);
         let mut runs = Vec::from_iter(chip.placed().map(|each| (each.address, size(&each))));
         runs.sort_unstable();
         let neighbours = runs.windows(2).filter(|pair| pair[0].0 < pair[1].0);

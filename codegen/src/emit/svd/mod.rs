@@ -1,7 +1,8 @@
 //! CMSIS-SVD, with a peripheral for each chip and the chip's own addresses as offsets.
 //!
 //! What SVD cannot say goes into `vendorExtensions`, as notes that `import` reads back. A note
-//! names its subject by the path of SVD names that leads to it.
+//! names its subject by the path of SVD names that leads to it. It holds the subject's YAML less
+//! the keys that SVD has tags for, so a new key gets there without any code here.
 
 mod addresses;
 mod subject;
@@ -10,7 +11,8 @@ mod xml;
 use std::collections::HashMap;
 
 use super::yaml;
-use crate::model::{Access, Chip, Field, File, Keyword, OnWrite, Register, Variant, hex, ones};
+use crate::model::{Access, Chip, Field, File, Home, Keyword, OnWrite, Register, Variant};
+use crate::model::{hex, ones};
 use subject::{Subject, identifier};
 use xml::Xml;
 
@@ -29,7 +31,8 @@ pub fn generate(file: &File) -> String {
         // A chip on a bus has no base address, but peripherals must not overlap.
         base += size.next_multiple_of(0x1000);
     }
-    let widest = |chip: &Chip| chip.layouts.iter().map(|layout| layout.size).max();
+    let widest = |chip: &Chip| chip.registers.iter().map(|each| chip[each.layout].size).max();
+    let width = file.chips.iter().filter_map(widest).max().unwrap_or(8).min(WIDEST);
     let name = if let [chip] = &file.chips[..] { identifier(&chip.name) } else { "chips".into() };
     // SVD requires a description, so the name stands in for a missing one. A note marks a real one.
     notes.extend(
@@ -42,7 +45,7 @@ pub fn generate(file: &File) -> String {
         .leaf("version", "1.0")
         .leaf("description", if file.description.is_empty() { &name } else { &file.description })
         .leaf("addressUnitBits", unit)
-        .leaf("width", file.chips.iter().filter_map(widest).max().unwrap_or(8).min(WIDEST))
+        .leaf("width", width.next_multiple_of(8))
         .child(peripherals)
         .child(Xml::new("vendorExtensions").child(Xml::new(NOTES).children(notes)));
 
@@ -91,12 +94,19 @@ fn register(
         address,
         access,
         reset,
-        alias,
         layout,
+        // The subject has these.
         name: _,
         array: _,
+        // The note has these.
         is_like: _,
-        ..
+        page: _,
+        reset_bytes: _,
+        alias: _,
+        volatile: _,
+        reads_back: _,
+        frames: _,
+        origins: _,
     } = register;
     let layout = &chip[*layout];
     let subjects =
@@ -116,7 +126,7 @@ fn register(
             .leaf("resetValue", hex(reset.unwrap_or(0) & mask, size))
             .leaf("resetMask", hex(mask, size))
     };
-    let mut xml = start(description, layout.size).group("fields", fields);
+    let mut xml = start(description, layout.size.min(128)).group("fields", fields);
     if layout.size > WIDEST {
         let summary = format!(
             "The low {WIDEST} of {} bits; see vendorExtensions. {}",
@@ -125,7 +135,14 @@ fn register(
         let whole = std::mem::replace(&mut xml, start(summary.trim_end(), WIDEST));
         subject.note = subject.note.child(whole);
     }
-    notes.extend(subject.finish([("alias", flag(*alias)), ("like", like)]));
+    // `import` rounds other tools' sizes up to bytes, and reads reset values of up to 128 bits.
+    let is_usual_size = layout.size.is_multiple_of(8) && !layout.is_wide();
+    let keys = yaml::register_keys(chip, register)
+        .without(["description", "like", "size", "access", "array", "fields"])
+        .without((!layout.is_wide()).then_some("reset"))
+        .maybe("size", (!is_usual_size).then_some(layout.size));
+    subject.note = subject.note.leaf("like", like);
+    notes.extend(subject.noting(&keys).finish());
     xml
 }
 
@@ -140,14 +157,16 @@ fn field(
         description,
         bits,
         access,
-        signed,
         meaning,
-        alias,
         on_write,
         on_read,
+        // The subject has these.
         name: _,
         array: _,
-        ..
+        // The note has these.
+        signed: _,
+        alias: _,
+        always: _,
     } = field;
     let variants = chip.enum_of(*meaning).into_iter().flat_map(|named| &named.variants);
     let mut values = Vec::new();
@@ -176,22 +195,18 @@ fn field(
         .leaf("modifiedWriteValues", effect)
         .leaf("readAction", on_read.map_or("", Keyword::word))
         .group("enumeratedValues", values);
-    let self_clearing = flag(*on_write == Some(OnWrite::SelfClearing));
-    notes.extend(subject.finish([
-        ("alias", flag(*alias)),
-        ("signed", flag(*signed)),
-        ("selfClearing", self_clearing),
-    ]));
+    let has_own_enum = chip.enum_of(*meaning).is_some_and(|named| named.home != Home::Shared);
+    let keys = yaml::field_keys(chip, field, default_access)
+        .without(["description", "access", "on_read", "array"])
+        .without((*on_write != Some(OnWrite::SelfClearing)).then_some("on_write"))
+        .without(has_own_enum.then_some("enum"));
+    notes.extend(subject.noting(&keys).finish());
     xml
 }
 
 fn variant(variant: &Variant, field: &str, notes: &mut Vec<Xml>) -> Xml {
     let subject = Subject::new(identifier(&variant.name), &variant.name, None, field);
     let xml = subject.start("enumeratedValue", &variant.description).leaf("value", variant.bits);
-    notes.extend(subject.finish([]));
+    notes.extend(subject.finish());
     xml
-}
-
-fn flag(is_set: bool) -> &'static str {
-    if is_set { "true" } else { "" }
 }

@@ -3,6 +3,7 @@
 use std::collections::HashSet;
 
 use super::xml::Xml;
+use crate::emit::yaml::Map;
 use crate::model::{Array, names};
 
 fn is_identifier(name: &str) -> bool {
@@ -77,9 +78,17 @@ impl<'a> Subject<'a> {
         xml.leaf("name", &self.name).leaf("description", description)
     }
 
+    /// Notes the keys that SVD has no tag for. The first one, `address` or `bits`, is there only
+    /// because the YAML is not valid without it.
+    pub fn noting(mut self, keys: &Map) -> Self {
+        if keys.len() > 1 {
+            self.note = self.note.leaf("keys", keys.to_text());
+        }
+        self
+    }
+
     /// The note, if it has anything to say.
-    pub fn finish<const N: usize>(self, facts: [(&str, &str); N]) -> Option<Xml> {
-        let note = facts.into_iter().fold(self.note, |note, (tag, text)| note.leaf(tag, text));
-        (!note.is_empty()).then(|| note.attribute("path", &self.path))
+    pub fn finish(self) -> Option<Xml> {
+        (!self.note.is_empty()).then(|| self.note.attribute("path", &self.path))
     }
 }

@@ -26,8 +26,25 @@ impl Map {
         Self::default().text("description", description)
     }
 
-    pub fn named<'a, T>(items: &'a [T], entry: impl Fn(&'a T) -> (&'a String, Node)) -> Self {
-        Self(items.iter().map(entry).map(|(name, node)| (name.clone(), node)).collect())
+    pub fn named<'a, T: 'a>(
+        items: impl IntoIterator<Item = &'a T>,
+        entry: impl Fn(&'a T) -> (&'a String, Node),
+    ) -> Self {
+        Self(items.into_iter().map(entry).map(|(name, node)| (name.clone(), node)).collect())
+    }
+
+    pub fn len(&self) -> usize {
+        self.0.len()
+    }
+
+    pub fn and(mut self, other: Self) -> Self {
+        self.0.extend(other.0);
+        self
+    }
+
+    pub fn without<'a>(mut self, keys: impl IntoIterator<Item = &'a str>) -> Self {
+        keys.into_iter().for_each(|key| self.0.retain(|(other, _)| other != key));
+        self
     }
 
     pub fn with(mut self, key: &str, node: Node) -> Self {
@@ -51,9 +68,13 @@ impl Map {
         if text.is_empty() { self } else { self.with(key, Node::Text(text.to_owned())) }
     }
 
-    pub fn list(self, key: &str, items: &[String]) -> Self {
-        let items = Vec::from_iter(items.iter().map(|item| scalar(item, true)));
-        self.plain(key, format!("[{}]", items.join(", ")))
+    pub fn maybe_text(self, key: &str, value: Option<impl ToString>) -> Self {
+        value.into_iter().fold(self, |map, value| map.text(key, &value.to_string()))
+    }
+
+    pub fn list<'a>(self, key: &str, items: impl IntoIterator<Item = &'a String>) -> Self {
+        let items = Vec::from_iter(items.into_iter().map(|item| scalar(item, true)));
+        self.maybe(key, (!items.is_empty()).then(|| format!("[{}]", items.join(", "))))
     }
 
     pub fn block(self, key: &str, map: Self) -> Self {
@@ -62,6 +83,10 @@ impl Map {
 
     pub fn short(self, key: &str, map: Self) -> Self {
         if map.0.is_empty() { self } else { self.with(key, Node::Short(map)) }
+    }
+
+    pub fn section(self, key: &str, map: Option<Self>) -> Self {
+        self.short(key, map.unwrap_or_default())
     }
 
     pub fn to_text(&self) -> String {
@@ -92,6 +117,9 @@ impl Map {
     }
 
     fn one_line(&self) -> Option<String> {
+        if self.0.is_empty() {
+            return Some("{}".into());
+        }
         let entries = self.0.iter().map(|(key, node)| {
             let value = match node {
                 Node::Plain(plain) => plain.clone(),

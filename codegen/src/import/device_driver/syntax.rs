@@ -11,7 +11,7 @@ use crate::input::yaml::{self, Node};
 /// Takes the result of [`json_as_yaml`]. The root has at least one object with a `type`.
 pub fn parse<'a>(text: &'a str, log: &mut Log) -> Result<Node<'a>, Stop> {
     let mut report = Report::default();
-    let root = yaml::parse(text, &mut report).filter(|_| report.is_empty());
+    let root = yaml::parse(text, &mut report).filter(|_| !report.has_errors());
     let has_type = |entry: &yaml::Entry<'_>| super::get(&entry.value, "type").is_some();
     let cause = match (root, other_format(text)) {
         (Some(root), _) if root.entries().iter().any(has_type) => return Ok(root),
@@ -33,7 +33,7 @@ pub fn parse<'a>(text: &'a str, log: &mut Log) -> Result<Node<'a>, Stop> {
             let is_json = start == "{\"";
             let Some(error) = serde_json::from_str::<IgnoredAny>(text).err().filter(|_| is_json)
             else {
-                log.errors = report;
+                log.report = report;
                 return Err(Stop);
             };
             let line: usize =

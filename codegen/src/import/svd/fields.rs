@@ -5,7 +5,7 @@ use svd_parser::svd::{ModifiedWriteValues, ReadAction};
 
 use super::document::{Document, Element};
 use super::xml::text;
-use super::{number, properties, variants};
+use super::{notes, number, properties, variants};
 use crate::diagnostic::quoted;
 use crate::import::chip::LayoutKey;
 use crate::import::fields::{Layout, SideEffects};
@@ -20,15 +20,15 @@ pub fn read<'a>(
     log: &mut Log,
 ) -> Result<Layout, Stop> {
     let LayoutKey { size, side_effects: (on_write, on_read), signed, .. } = key;
-    let mut fields = Vec::new();
+    let (mut fields, most) = (Vec::new(), size.max(128));
     for node in document.members(register, "fields", log)? {
         let element = document.element(node, Some(register), log)?;
         let placed = bits(&element)
             .and_then(|bits| Ok((bits.width, [properties::level(&element, bits.lsb)?])));
         let (width, path) = match placed {
-            Ok((width, path)) if (1..=128).contains(&path::count(&path)) => (width, path),
+            Ok((width, path)) if (1..=most.into()).contains(&path::count(&path)) => (width, path),
             other => {
-                let reason = other.err().unwrap_or("it is not repeated 1 to 128 times".into());
+                let reason = other.err().unwrap_or(format!("it is not repeated 1 to {most} times"));
                 log.leave_out(Item::Field, element.span(), element.name(), &reason);
                 continue;
             }
@@ -78,21 +78,26 @@ fn field<'a>(
     log: &mut Log,
 ) -> Result<Field, Stop> {
     let (on_write, on_read) = side_effects(element, inherited, log);
-    let signed = element.noted("signed").is_some();
+    let noted = notes::keys::<Field>(element, log);
+    let signed = notes::flag(element, "signed", &noted.signed) == Some(true);
     let access = properties::access(element, log);
+    let self_clearing = element.noted("selfClearing").map(|_| OnWrite::SelfClearing);
+    let variants = match noted.variants.given() {
+        Some(shared) => shared.clone(),
+        None => Entries {
+            own: variants::read(document, element, access, width, signed, log)?,
+            shared: None,
+        },
+    };
     Ok(Field {
         head: element.head(),
         access: access.into(),
         signed: Some(signed).into(),
-        alias: element.noted("alias").map(|_| true).into(),
-        on_write: element.noted("selfClearing").map(|_| OnWrite::SelfClearing).or(on_write).into(),
+        alias: notes::flag(element, "alias", &noted.alias).into(),
+        on_write: self_clearing.or(noted.on_write.get()).or(on_write).into(),
         on_read: on_read.into(),
-        variants: Some(Entries {
-            own: variants::read(document, element, access, width, signed, log)?,
-            shared: None,
-        })
-        .into(),
-        ..Field::default()
+        variants: Some(variants).into(),
+        ..noted
     })
 }
 

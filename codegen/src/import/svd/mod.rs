@@ -2,6 +2,7 @@
 
 mod document;
 mod fields;
+mod notes;
 mod number;
 mod properties;
 mod references;
@@ -16,8 +17,7 @@ use super::chip::Draft;
 use super::naming::Scope;
 use super::{Item, Log, Stop};
 use crate::check::names::CHIP;
-use crate::diagnostic::{Report, quoted};
-use crate::input::yaml;
+use crate::diagnostic::quoted;
 use crate::schema::{self, ByteOrder, Chip, File};
 use document::{Document, Element};
 use properties::Properties;
@@ -40,7 +40,7 @@ pub fn read(source: &str, log: &mut Log) -> Result<File, Stop> {
     let (mut chips, mut scope, mut template) = (Vec::new(), Scope::default(), None);
     for node in listed(root, "peripherals") {
         let peripheral = document.element(node, None, log)?;
-        let mut draft = Draft::new(match noted_chip(&peripheral, log) {
+        let mut draft = Draft::new(match notes::chip(&peripheral, log) {
             Some(chip) => chip,
             None => plain_chip(
                 &peripheral,
@@ -66,32 +66,6 @@ pub fn read(source: &str, log: &mut Log) -> Result<File, Stop> {
     let description = Some(device.head().description)
         .filter(|text| text != device.name() || device.noted("described").is_some());
     Ok(File::new(description.unwrap_or_default(), chips))
-}
-
-/// Everything but the registers, if this file is one that we generated.
-fn noted_chip(peripheral: &Element<'_>, log: &mut Log) -> Option<Chip> {
-    let (text, mut report) = (peripheral.noted("chip")?, Report::default());
-    let file = yaml::parse(text, &mut report).and_then(|tree| schema::read(&tree, &mut report));
-    let Some(mut chip) = file.filter(|_| report.is_empty()).and_then(|mut file| file.chips.pop())
-    else {
-        log.lose(
-            peripheral.span(),
-            "the note on this peripheral is damaged, so its bus and values are left out".into(),
-        );
-        return None;
-    };
-    chip.head = schema::Head { name: chip.head.name, ..peripheral.head() };
-    chip.registers.clear();
-    // These spans are offsets into the note, so point them at the peripheral instead.
-    for value in chip.values.iter_mut() {
-        value.head.span = chip.head.span;
-        let parts = value
-            .parts
-            .given()
-            .map(|parts| parts.iter().map(|(part, _)| (part.clone(), chip.head.span)).collect());
-        value.parts = parts.into();
-    }
-    Some(chip)
 }
 
 fn plain_chip(

@@ -1,10 +1,10 @@
 //! Walks a peripheral's clusters and registers.
 
 use super::document::{Document, Element};
-use super::fields;
 use super::properties::{self, Properties};
 use super::references::scope;
 use super::xml::listed;
+use super::{fields, notes};
 use crate::diagnostic::quoted;
 use crate::import::chip::{Draft, Found, LayoutKey};
 use crate::import::path::{self, Level};
@@ -73,9 +73,12 @@ impl<'a> Reader<'_, 'a> {
     fn register(&mut self, element: &Element<'a>, properties: Properties) -> Result<(), Stop> {
         let (span, name) = (element.span(), quoted(&path::name(&self.path)));
         let size = properties.size.map_or(32, |size| size.try_into().unwrap_or(u32::MAX));
+        let noted = notes::keys::<Register>(element, self.log);
+        // Our own export notes the sizes that are to be kept as they are.
+        let size = noted.size.get().unwrap_or(size);
         if properties.size.is_none() {
             self.log.warn(span, format!("{name} has no size, so 32 bits are assumed"));
-        } else if (1..128).contains(&size) && !size.is_multiple_of(8) {
+        } else if (1..128).contains(&size) && !size.is_multiple_of(8) && noted.size.is_absent() {
             self.log.warn(span, format!("{name} has {size} bits, and is widened to whole bytes"));
         }
 
@@ -97,9 +100,9 @@ impl<'a> Reader<'_, 'a> {
             register: Register {
                 head: element.head(),
                 access: properties.access.into(),
-                reset: self.reset(element, properties, size)?.into(),
-                alias: element.noted("alias").map(|_| true).into(),
-                ..Register::default()
+                reset: self.reset(element, properties, size)?.or(noted.reset.get()).into(),
+                alias: notes::flag(element, "alias", &noted.alias).into(),
+                ..noted
             },
             key,
             is_original: source == element.node(),
