@@ -86,7 +86,7 @@ fn the_edits_know_every_key() {
             collect(inner, parent, keys);
         }
     }
-    let schema = serde_json::from_str(&Folder::new().run("schema").succeeds()).unwrap();
+    let schema = crate::json_schema::without_references();
     let mut declared = Vec::new();
     collect(&schema, FILE, &mut declared);
     let known = KEYS.iter().map(|key| (key.parent, key.name)).chain(NOT_EDITED.iter().copied());
