@@ -22,7 +22,7 @@ chips:
         reset: 0x0A
         fields:
           LOW_POWER: { bits: 4 }
-          RATE: { bits: "3:0", enum: { Hz25: 8, Hz50: 9, Hz100: 10, Hz200: 11, Hz400: 12, Hz800: 13 } }
+          RATE: { bits: "3:0", enum: { Hz25: 8, Hz50: 9, Hz100: 10, Hz200: 11, Hz400: 12 } }
       POWER_CTL:
         address: 0x2D
         reset: 0x00

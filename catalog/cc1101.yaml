@@ -8,7 +8,7 @@ chips:
     byte_order: big
     auto_increment: true
     bus:
-      # The first byte is a read bit, a burst bit and the address. The chip answers it with a status.
+      # The first byte is a read bit, a burst bit and the address. A status comes back during it.
       spi:
         read: 1 0 address:6 data / status
         write: 0 0 address:6 data / status

@@ -22,7 +22,7 @@ chips:
           PVDD_LOW: { bits: 8 }
           HEAT_SHUTDOWN: { bits: 7 }
           HEAT_WARNING: { bits: 6 }
-          OVERCURRENT: { bits: "5:0", description: "A bit for each FET, from high A down to low C." }
+          OVERCURRENT: { bits: "5:0", description: A bit for each of the six FETs. }
       STATUS2:
         address: 1
         access: read-only

@@ -43,7 +43,13 @@ chips:
           GYRO_READY: { bits: 1 }
           ACCEL_READY: { bits: 0 }
       TEMPERATURE:
-        { address: 0x20, size: 16, signed: true, access: read-only, scale: 1/256, offset: 25, unit: °C }
+        address: 0x20
+        size: 16
+        signed: true
+        access: read-only
+        scale: 1/256
+        offset: 25
+        unit: °C
       GYRO:
         description: X, Y and Z.
         address: 0x22

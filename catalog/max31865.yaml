@@ -26,7 +26,7 @@ chips:
         size: 16
         access: read-only
         fields:
-          CODE: { bits: "15:1", description: "The resistance, in 32768ths of the reference resistor." }
+          CODE: { bits: "15:1", description: In 32768ths of the reference resistor. }
           FAULT: { bits: 0 }
       FAULT_STATUS:
         address: 0x07

@@ -19,7 +19,7 @@ chips:
         address: 0x9
         reset: 0x00
         fields:
-          CHARACTER: { bits: 0, array: { count: 8 }, description: The digit uses the built-in font. }
+          CHARACTER: { bits: 0, array: { count: 8 }, description: Uses the built-in font. }
       INTENSITY:
         address: 0xA
         reset: 0x00

@@ -24,7 +24,7 @@ chips:
         fields:
           BANK: { bits: 7, always: 0, description: A 1 would move every register. }
           SEQOP: { bits: 5, always: 0, description: A 1 would turn auto-increment off. }
-          HAEN: { bits: 3, description: The chip heeds its address pins only while this is 1. }
+          HAEN: { bits: 3, description: Makes the chip heed its address pins. }
       GPPU: { address: 0x0C, reset: 0x0000, description: A 1 turns on the pin's pull-up. }
       GPIO:
         description: A write sets the outputs, and a read gives the level at every pin.
@@ -32,4 +32,4 @@ chips:
         reset: 0x0000
         reads_back: false
     # Set the levels before any pin starts to drive.
-    restore: { first: [IOCON], last: [IODIR] }
+    restore: { last: [IODIR] }

@@ -29,7 +29,7 @@ chips:
       CNF2: { address: 0x29, description: Bit timing. Writable only in Configuration mode. }
       CNF1: { address: 0x2A, description: Bit timing. Writable only in Configuration mode. }
       CANINTF:
-        description: Clear a flag with BIT_MODIFY, since `modify` could lose one that has just risen.
+        description: Clear a flag with BIT_MODIFY. A plain write could lose one that has just risen.
         address: 0x2C
         reset: 0x00
         volatile: true

@@ -43,6 +43,14 @@ chips:
             PAYLOAD_LENGTH: { bits: "23:16" }
             CRC: { bits: 8 }
             INVERT_IQ: { bits: 0 }
+      SET_DIO_IRQ_PARAMS:
+        description: Each field has a bit for each flag of GET_IRQ_STATUS.
+        opcode: 0x08
+        in:
+          size: 64
+          fields:
+            ENABLED: { bits: "63:48" }
+            ON_DIO1: { bits: "47:32" }
       SET_TX:
         description: Takes a timeout, or 0 for none.
         opcode: 0x83

@@ -20,6 +20,8 @@ chips:
       # These three start from the chip's EEPROM, so they have no `reset`.
       CONFIG:
         address: 0x01
+        # MODE goes to Shutdown after a single conversion.
+        volatile: true
         fields:
           READY: { bits: 13, access: read-only, on_read: clear }
           MODE: { bits: "11:10", enum: { Continuous: 0, Shutdown: 1, OneShot: 3 } }

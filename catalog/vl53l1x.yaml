@@ -33,4 +33,5 @@ chips:
       MODEL_ID: { address: 0x010F, size: 16, access: read-only, reset: 0xEACC }
     bursts:
       SETUP:
-        registers: [PAD_SETTINGS, GPIO_MUX, GPIO_STATUS, RANGING_SETTINGS, INTERRUPT_CLEAR, MODE_START]
+        registers:
+          [PAD_SETTINGS, GPIO_MUX, GPIO_STATUS, RANGING_SETTINGS, INTERRUPT_CLEAR, MODE_START]

@@ -31,8 +31,7 @@ chips:
         page: 1
         reset: 0x00
         volatile: true
-        enum:
-          { Idle: 0, Open: 0x01, Listen: 0x02, Connect: 0x04, Close: 0x10, Send: 0x20, Receive: 0x40 }
+        enum: { Idle: 0, Open: 1, Listen: 2, Connect: 4, Close: 0x10, Send: 0x20, Receive: 0x40 }
       S0_INTERRUPTS:
         address: 0x0002
         page: 1
