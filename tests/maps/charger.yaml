@@ -69,3 +69,27 @@ Spare:
 
 Fifo: { type: buffer, address: 0x40 }
 Serial: { type: register, address: 0x41, size_bits: 136 }
+
+Factory:
+  type: register
+  address: 0x42
+  size_bits: 140
+  reset_value: [0x0A, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x01]
+  fields:
+    blob: { base: uint, start: 0, end: 136 }
+    range: { base: uint, start: 0, end: 2, try_conversion: Range }
+    lot: { base: uint, start: 124, end: 140 }
+
+Measure:
+  type: command
+  address: 0x50
+  byte_order: LE
+  size_bits_in: 6
+  size_bits_out: 16
+  fields_in:
+    range: { base: uint, start: 0, end: 2, try_conversion: { name: Range, Low: 0, High: 1 } }
+    samples: { base: uint, start: 2, end: 6 }
+  fields_out:
+    microvolts: { base: int, start: 0, end: 16 }
+
+Wipe: { type: command, address: -1 }

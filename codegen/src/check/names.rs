@@ -15,12 +15,15 @@ pub type Rule = fn(&str) -> String;
 
 pub const CHIP: &[Rule] = &[names::module];
 pub const FIELD: &[Rule] = &[names::getter, names::setter];
-const TYPE: &[Rule] = &[names::type_name];
+pub const TYPE: &[Rule] = &[names::type_name];
 const FIELD_AND_TYPE: &[Rule] = &[names::getter, names::setter, names::type_name];
 /// A register that has no type of its own.
 pub const METHOD: &[Rule] = &[names::accessor];
 pub const METHOD_AND_TYPE: &[Rule] = &[names::accessor, names::type_name];
 pub const VARIANT: &[Rule] = &[names::variant];
+
+/// What a struct of more than 128 bits has besides its fields' methods.
+pub const WIDE_METHODS: [&str; 2] = ["from_bytes", "into_bytes"];
 
 pub fn rules_of_register(fields: &[Field]) -> &'static [Rule] {
     if fields.is_empty() { METHOD } else { METHOD_AND_TYPE }
@@ -74,7 +77,7 @@ pub fn check(chip: &Lookup<'_>, report: &mut Report) {
 
 fn check_fields(contents: &Contents<'_>, report: &mut Report) {
     let mut scope = Scope::default();
-    for method in ["from_bytes", "into_bytes"].iter().filter(|_| contents.size > Some(128)) {
+    for method in WIDE_METHODS.iter().filter(|_| contents.size > Some(128)) {
         scope.take(method, contents.span, FIELD, report);
     }
     for field in contents.fields.iter() {

@@ -2,16 +2,14 @@
 
 use std::collections::btree_map::{BTreeMap, Entry};
 
-use super::fields::{Layout, SideEffects};
+use super::fields::{Layout, Owner, SideEffects};
 use super::naming::Scope;
 use super::path::{self, Level, Place};
-use super::{Log, Stop};
+use super::{Log, Stop, addresses};
+use crate::check::limits::too_many;
 use crate::check::names::{METHOD, METHOD_AND_TYPE, rules_of_register};
-use crate::check::{addresses, limits::too_many};
 use crate::diagnostic::quoted;
 use crate::limits;
-use crate::schema::lookup::Lookup;
-use crate::schema::number::bits_needed;
 use crate::schema::{Access, Chip, Head, Keyword, Register, Setting, SplitValue};
 
 /// Registers with the same key share their fields, and become `like` one of them.
@@ -89,7 +87,8 @@ impl Draft {
         let mut register = found.register.clone();
         let span = register.head.span;
         let size = register.size.get().unwrap_or_else(|| found.key.size.next_multiple_of(8));
-        log.spend(span, place.name.len() + register.head.description.len())?;
+        let reset_bytes = register.reset_bytes.given().map_or(0, |bytes| bytes.len());
+        log.spend(span, place.name.len() + register.head.description.len() + reset_bytes)?;
         register.head.name = place.name;
         register.array = place.array.into();
         register.address = u128::try_from(place.offset).ok().into();
@@ -130,43 +129,35 @@ impl Draft {
         groups.retain(|group| !group.members.is_empty());
         groups.iter_mut().for_each(|group| group.choose_owner(&self.chip.registers));
         groups.sort_by_key(Group::owner);
-        let mut scope = self.name_registers(&groups, log);
-        for group in groups {
-            self.share_fields(group, &mut scope, log);
-        }
-        self.mark_aliases(log);
-        let chip = Lookup::new(&self.chip);
-        let last = chip.registers().filter_map(|(at, _)| chip.last_address(at)).max();
-        let needed = bits_needed(last.unwrap_or(0));
-        let address_bits = match self.chip.address_bits.get() {
-            Some(given) if given >= needed => given,
-            given => {
-                let bits = needed.next_multiple_of(8).max(8);
-                if let Some(given) = given {
-                    log.warn(
-                        self.chip.head.span,
-                        format!("addresses get {bits} bits: some do not fit the {given} declared"),
-                    );
-                }
-                bits
+        let (wide, narrow): (Vec<_>, Vec<_>) =
+            groups.into_iter().partition(|group| is_wide(&self.chip.registers[group.owner()]));
+        let mut scope = Scope::default();
+        for groups in [narrow, wide] {
+            self.name_registers(&groups, &mut scope, log);
+            for group in groups {
+                self.share_fields(group, &mut scope, log);
             }
-        };
-        Chip { address_bits: Some(address_bits).into(), register_bits: Some(8).into(), ..self.chip }
+        }
+        addresses::choose_width(&mut self.chip, log);
+        scope.claim_calls(&mut self.chip, log);
+        addresses::mark_aliases(&mut self.chip, &self.may_overlap, log);
+        Chip { register_bits: Some(8).into(), ..self.chip }
     }
 
-    fn name_registers(&mut self, groups: &[Group], log: &mut Log) -> Scope {
-        let mut rules = vec![METHOD; self.chip.registers.len()];
+    /// Names the groups' registers in the order of the source, and then their elements.
+    fn name_registers(&mut self, groups: &[Group], scope: &mut Scope, log: &mut Log) {
+        let mut rules = BTreeMap::new();
         for group in groups {
-            rules[group.owner()] = rules_of_register(&group.layout.fields);
+            rules.extend(group.members.iter().map(|&at| (at, METHOD)));
+            rules.insert(group.owner(), rules_of_register(&group.layout.fields));
         }
-        let mut scope = Scope::default();
-        for (register, rules) in self.chip.registers.iter_mut().zip(rules) {
-            scope.claim(&mut register.head, rules, log);
+        for (&at, rules) in &rules {
+            scope.claim(&mut self.chip.registers[at].head, rules, log);
         }
-        for register in self.chip.registers.iter_mut() {
+        for &at in rules.keys() {
+            let register = &mut self.chip.registers[at];
             scope.claim_elements(&register.head, &mut register.array, METHOD, log);
         }
-        scope
     }
 
     fn share_fields(&mut self, mut group: Group, scope: &mut Scope, log: &mut Log) {
@@ -184,12 +175,17 @@ impl Draft {
         }
         let shared =
             group.members.iter().map(|&at| access(&registers[at])).fold(declared, Access::union);
-        let names = group.layout.mend(&registers[owner], shared, log);
+        let (size, own) = (registers[owner].size.get().unwrap_or(8), access(&registers[owner]));
+        let names = group.layout.mend(&Owner { name: &head.name, size, access: own }, shared, log);
         for &at in &group.members {
             let register = &mut registers[at];
             register.access = Some(access(register)).into();
             register.like = (at != owner).then(|| head.name.clone()).into();
-            for split in group.layout.splits.iter().filter(|_| access(register).can_read()) {
+            if at != owner {
+                register.byte_order = Setting::Absent;
+            }
+            let can_join = access(register).can_read() && !is_wide(register);
+            for split in group.layout.splits.iter().filter(|_| can_join) {
                 let part = |&at: &usize| {
                     Some((format!("{}.{}", register.head.name, names[at].as_ref()?), head.span))
                 };
@@ -209,34 +205,13 @@ impl Draft {
         }
         registers[owner].fields = Some(group.layout.fields).into();
     }
-
-    fn mark_aliases(&mut self, log: &mut Log) {
-        loop {
-            let collisions = addresses::collisions(&Lookup::new(&self.chip));
-            if collisions.is_empty() {
-                return;
-            }
-            for addresses::Collision { earlier, later, address } in collisions {
-                let (earlier, later) = (earlier.register, later.register);
-                let registers = &mut self.chip.registers;
-                if registers[later].alias.get() != Some(true)
-                    && !self.may_overlap[earlier]
-                    && !self.may_overlap[later]
-                {
-                    let (head, other) = (&registers[later].head, &registers[earlier].head.name);
-                    let fact = format!("`{}` shares address {address:#04X}", head.name);
-                    log.warn(
-                        head.span,
-                        format!("{fact} with `{other}`, and is marked as an alias"),
-                    );
-                }
-                registers[later].alias = Some(true).into();
-            }
-        }
-    }
 }
 
-pub fn access(register: &Register) -> Access {
+pub fn is_wide(register: &Register) -> bool {
+    register.size.get() > Some(128)
+}
+
+fn access(register: &Register) -> Access {
     register.access.get().unwrap_or(Access::ReadWrite)
 }
 

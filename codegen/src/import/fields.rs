@@ -3,9 +3,9 @@
 use super::naming::Scope;
 use super::{Item, Log};
 use crate::check::fields::Holders;
-use crate::check::names::{FIELD, VARIANT, rules_of_field};
+use crate::check::names::{FIELD, VARIANT, WIDE_METHODS, rules_of_field};
 use crate::diagnostic::quoted;
-use crate::schema::{Access, Field, Head, Integer, Keyword, OnRead, OnWrite, Register, Setting};
+use crate::schema::{Access, Field, Head, Integer, Keyword, OnRead, OnWrite, Setting};
 
 pub type SideEffects = (Option<OnWrite>, Option<OnRead>);
 
@@ -29,21 +29,31 @@ pub struct Split {
     pub parts: Vec<usize>,
 }
 
+/// The register or the payload that the fields are written in.
+pub struct Owner<'a> {
+    pub name: &'a str,
+    pub size: u32,
+    pub access: Access,
+}
+
 impl Layout {
-    /// `register` is the one that the fields are written in, and `access` is their default.
-    /// Returns each field's final name, if it is kept.
+    /// `access` is the fields' default. Returns each field's final name, if it is kept.
     pub fn mend(
         &mut self,
-        register: &Register,
+        owner: &Owner<'_>,
         access: Access,
         log: &mut Log,
     ) -> Vec<Option<String>> {
         let (mut scope, mut names) = (Scope::default(), Vec::new());
-        let (mut by_fields, mut by_flags) = (Holders::NONE, Holders::NONE);
+        for method in WIDE_METHODS.iter().filter(|_| owner.size > 128) {
+            scope.take(method, FIELD);
+        }
+        let mut by_fields = Vec::from_iter((0..owner.size.div_ceil(128)).map(|_| Holders::NONE));
+        let mut by_flags = Holders::NONE;
         self.fields.retain_mut(|field| {
-            let path = format!("{}.{}", register.head.name, field.head.name);
+            let path = format!("{}.{}", owner.name, field.head.name);
             let label = quoted(&path);
-            if let Some(reason) = misfit(field, register) {
+            if let Some(reason) = misfit(field, owner) {
                 log.leave_out(Item::Field, field.head.span, &path, &reason);
                 names.push(None);
                 return false;
@@ -74,9 +84,8 @@ impl Layout {
 }
 
 /// Why the field cannot be kept, if it cannot.
-fn misfit(field: &Field, register: &Register) -> Option<String> {
-    let (spread, size, allowed) =
-        (field.spread()?, register.size.get()?, super::chip::access(register));
+fn misfit(field: &Field, &Owner { size, access: allowed, .. }: &Owner<'_>) -> Option<String> {
+    let spread = field.spread()?;
     match (spread.overhang(size), field.access_beyond(allowed)) {
         (Some(last), _) => Some(format!("it reaches bit {last} of a {size}-bit register")),
         (_, Some(own)) => {
@@ -113,18 +122,23 @@ fn mend_side_effects(
     }
 }
 
+/// `others` has the bits that are taken, in windows of 128.
 fn mend_overlap(
     field: &mut Field,
     label: &str,
     is_expected: bool,
-    others: &mut Holders<()>,
+    others: &mut [Holders<()>],
     log: &mut Log,
 ) {
     if field.alias.get() == Some(true) {
         return;
     }
-    let Some(((), bit)) = others.of(field.mask()).min() else {
-        return others.add((), field.mask());
+    let mask = |window| field.spread().map_or(0, |spread| spread.mask_in_window(window));
+    let shared = (0..).zip(&*others).find_map(|(window, taken)| {
+        taken.of(mask(window)).map(|((), bit)| 128 * window + bit).min()
+    });
+    let Some(bit) = shared else {
+        return (0..).zip(others).for_each(|(window, taken)| taken.add((), mask(window)));
     };
     field.alias = Some(true).into();
     if !is_expected {

@@ -42,6 +42,8 @@ pub struct Log {
     /// Registers, with arrays expanded.
     pub imported: u64,
     skipped: u64,
+    pub commands: usize,
+    pub buffers: usize,
     /// A set, since references read one place in the source many times. One place can lose
     /// several details, so those are told apart by their message.
     left_out: BTreeSet<(Item, Span, String)>,
@@ -80,17 +82,21 @@ impl Log {
     /// The last line of the report. Scripts read its first five words, so add only at the end.
     pub fn summary(&self) -> String {
         let registers = counted(self.imported as usize, "register");
-        let line = format!("imported {registers}, skipped {}", self.skipped);
+        let mut line = format!("imported {registers}, skipped {}", self.skipped);
+        let calls = [(self.commands, "command"), (self.buffers, "buffer")];
+        let calls = calls.iter().filter(|(count, _)| *count > 0);
+        let imported = Vec::from_iter(calls.map(|(count, noun)| counted(*count, noun)));
         let items = Vec::from_iter(self.left_out.iter().map(|(item, ..)| *item));
-        let counts = Vec::from_iter(items.chunk_by(Item::eq).map(|same| match same {
+        let left_out = Vec::from_iter(items.chunk_by(Item::eq).map(|same| match same {
             [Item::EnumEntry, _, ..] => format!("{} enum entries", same.len()),
             _ => counted(same.len(), same[0].noun()),
         }));
-        if counts.is_empty() {
-            line
-        } else {
-            format!("{line} (also left out: {})", counts.join(", "))
+        for (fate, counts) in [("imported", imported), ("left out", left_out)] {
+            if !counts.is_empty() {
+                line += &format!(" (also {fate}: {})", counts.join(", "));
+            }
         }
+        line
     }
 
     /// Reports and counts registers that are left out.

@@ -2,7 +2,11 @@
 //!
 //! A reader for each format hands registers to a [`chip::Draft`], which flattens them and mends
 //! what the checks would refuse. Whatever is changed or left out on the way gets a warning.
+//!
+//! A source must keep the API that any release made of it. So what the first release imported,
+//! registers of up to 128 bits, keeps its spelling and has the first choice of names.
 
+mod addresses;
 mod chip;
 mod device_driver;
 mod fields;

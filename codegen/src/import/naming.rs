@@ -3,11 +3,11 @@
 use std::collections::{HashMap, HashSet};
 
 use super::Log;
-use crate::check::names::{Rule, objection};
+use crate::check::names::{METHOD_AND_TYPE, Rule, objection};
 use crate::diagnostic::quoted;
 use crate::limits;
 use crate::model::names;
-use crate::schema::{Array, Head, Setting};
+use crate::schema::{Array, Chip, Head, Setting};
 
 /// The Rust names that one scope has given out.
 #[derive(Default)]
@@ -39,6 +39,24 @@ impl Scope {
         head.name = name;
     }
 
+    /// A command also takes the names of its payloads' structs.
+    pub fn claim_calls(&mut self, chip: &mut Chip, log: &mut Log) {
+        const PAYLOADS: [Rule; 2] = [
+            |name| names::type_name(&format!("{name}_IN")),
+            |name| names::type_name(&format!("{name}_OUT")),
+        ];
+        for buffer in chip.buffers.iter_mut() {
+            self.claim(&mut buffer.head, METHOD_AND_TYPE, log);
+        }
+        for command in chip.commands.iter_mut() {
+            let mut rules = METHOD_AND_TYPE.to_vec();
+            for (payload, rule) in [&command.input, &command.output].into_iter().zip(PAYLOADS) {
+                rules.extend(payload.given().filter(|each| !each.fields.is_empty()).map(|_| rule));
+            }
+            self.claim(&mut command.head, &rules, log);
+        }
+    }
+
     /// Elements lose their own names if one of them is taken.
     pub fn claim_elements(
         &mut self,
@@ -62,7 +80,8 @@ impl Scope {
         }
     }
 
-    fn take(&mut self, name: &str, rules: &[Rule]) -> bool {
+    /// Returns whether the name was free.
+    pub fn take(&mut self, name: &str, rules: &[Rule]) -> bool {
         let rust_names = Vec::from_iter(rules.iter().map(|rule| rule(name)));
         let is_free = objection(name).is_none()
             && name == name.trim()

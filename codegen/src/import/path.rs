@@ -128,6 +128,11 @@ pub fn flatten(path: &[Level]) -> impl Iterator<Item = Place> {
     (0..count(path).checked_div(kept_count).unwrap_or(0)).map(move |copy| place(path, kept, copy))
 }
 
+/// Every repeat is written out.
+pub fn write_out(path: &[Level]) -> impl Iterator<Item = Place> {
+    (0..count(path)).map(|copy| place(path, None, copy))
+}
+
 fn place(path: &[Level], kept: Option<usize>, mut copy: u64) -> Place {
     let (mut names, mut offset) = (vec![String::new(); path.len()], 0i128);
     for (at, level) in path.iter().enumerate().rev() {

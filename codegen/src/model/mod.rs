@@ -39,6 +39,10 @@ pub use wire::{BusKind, Direction, Subject, Wire};
 
 use crate::diagnostic::Origin;
 
+/// The types that a chip gets once it has a command or a buffer.
+pub const CALL_TYPES: [&str; 5] =
+    ["Action", "AsyncCallInterface", "Call", "CallInterface", "Route"];
+
 #[derive(Debug, PartialEq)]
 pub struct File {
     pub description: String,
@@ -200,13 +204,12 @@ impl Chip {
 
     /// The types beside the chip's own that only some descriptions get.
     pub fn optional_types(&self) -> impl Iterator<Item = &'static str> + use<> {
-        let calls = ["Action", "AsyncCallInterface", "Call", "CallInterface", "Route"];
         let others = [
             ("Error", self.has_slices() || self.checks_replies()),
             ("Paged", self.pages.is_some()),
             ("Bcd", self.meanings().any(|(_, meaning)| meaning == Meaning::Bcd)),
         ];
-        let types = calls.map(|name| (name, self.has_calls())).into_iter().chain(others);
+        let types = CALL_TYPES.map(|name| (name, self.has_calls())).into_iter().chain(others);
         types.filter_map(|(name, is_there)| is_there.then_some(name))
     }
 

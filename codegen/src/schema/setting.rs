@@ -30,6 +30,10 @@ impl<T> Setting<T> {
         self.spanned().map(|(value, _)| value)
     }
 
+    pub fn given_mut(&mut self) -> Option<&mut T> {
+        if let Self::Given(value, _) = self { Some(value) } else { None }
+    }
+
     pub fn span(&self) -> Option<Span> {
         self.spanned().map(|(_, span)| span)
     }

@@ -29,7 +29,7 @@ pub fn generate() -> String {
     let versions = Range { least: 1, most: VERSION, whole_bytes: false };
     schema["properties"]["version"]["$ref"] = definitions.number(versions)["$ref"].take();
     schema["definitions"] = definitions.0.into();
-    layout(&schema, 0) + "\n"
+    layout(&schema, 0, false) + "\n"
 }
 
 /// Each shape is defined once, and referred to by name.
@@ -184,9 +184,10 @@ fn spellings(words: &[&str]) -> String {
 }
 
 /// JSON with one line for each key of the format, each condition and each simple definition.
-fn layout(value: &Value, indent: usize) -> String {
-    let has_keys = value.get("properties").is_some() && indent <= 4;
-    let child = |inner: &Value| layout(inner, indent + 2);
+fn layout(value: &Value, indent: usize, is_in_table: bool) -> String {
+    let is_table = value.get("additionalProperties") == Some(&json!(false));
+    // A table holds lists of keys, conditions or definitions. Only these are broken into lines.
+    let child = |inner: &Value| layout(inner, indent + 2, is_table);
     let (brackets, parts) = match value {
         Value::Object(map) => {
             let entry = |(key, inner): (&String, _)| format!("{}: {}", json!(key), child(inner));
@@ -196,8 +197,7 @@ fn layout(value: &Value, indent: usize) -> String {
         scalar => return scalar.to_string(),
     };
     let ([open, close], line) = (brackets, parts.join(", "));
-    let is_long_list = [2, 6].contains(&indent) && line.len() > 100;
-    if has_keys || is_long_list {
+    if is_table || (is_in_table && line.len() > 100) {
         let gap = format!("\n{}", " ".repeat(indent));
         format!("{open}{gap}  {}{gap}{close}", parts.join(&format!(",{gap}  ")))
     } else {

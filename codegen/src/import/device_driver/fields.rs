@@ -1,4 +1,4 @@
-//! Reads a device-driver register's fields and conversions.
+//! Reads the fields and conversions of a device-driver register or command.
 
 use std::ops::Range;
 
@@ -8,7 +8,7 @@ use crate::diagnostic::quoted;
 use crate::import::fields::{Layout, Split};
 use crate::import::{Item, Log, Stop};
 use crate::input::yaml::{Entry, Kind, Node};
-use crate::schema::{Access, Bits, ByteOrder, Field, Head, Integer, Variant};
+use crate::schema::{Access, Bits, ByteOrder, Entries, Field, Head, Integer, Variant};
 
 /// How a register numbers its bits.
 #[derive(Clone, Copy)]
@@ -17,7 +17,7 @@ pub struct Numbering {
     pub byte_order: ByteOrder,
     /// Bit 0 is the top bit of its byte.
     pub is_msb0: bool,
-    /// The byte order is not the chip's, and a description has only one.
+    /// The bits are renumbered to fit the chip's byte order, which is not the register's.
     pub is_swapped: bool,
 }
 
@@ -47,10 +47,13 @@ pub fn conversion<'a>(field: Object<'a>) -> Option<&'a Node<'a>> {
 }
 
 pub struct Context<'r, 'a> {
+    /// The key that holds the fields.
+    pub key: &'static str,
     pub numbering: Numbering,
     pub register_access: Access,
     pub default_access: Option<Access>,
     pub enums: &'r Names<'a, Node<'a>>,
+    pub may_share_enums: bool,
 }
 
 impl<'a> Context<'_, 'a> {
@@ -60,7 +63,7 @@ impl<'a> Context<'_, 'a> {
             is_limited_by_register: true,
             ..Layout::default()
         };
-        let entries = children(register, "fields");
+        let entries = children(register, self.key);
         if self.numbering.is_swapped {
             let name = quoted(&register.entry.key);
             log.warn(
@@ -88,7 +91,7 @@ impl<'a> Context<'_, 'a> {
             );
             match self.field(object, log) {
                 Ok((mut field, range)) => {
-                    *field.variants = self.variants(object, log)?;
+                    field.variants = Some(self.entries(object, log)?).into();
                     let about_enum = conversion(object).and_then(|conversion| {
                         conversion
                             .entries()
@@ -123,6 +126,9 @@ impl<'a> Context<'_, 'a> {
                 "a {}-bit register has no bits {start}..{end}",
                 self.numbering.size
             ));
+        }
+        if end - start > 128 {
+            return Err(format!("it has {} bits, and a field has at most 128", end - start));
         }
         if !["bool", "uint", "int"].iter().any(|base| object.is("base", base)) {
             log.warn(
@@ -181,8 +187,8 @@ impl<'a> Context<'_, 'a> {
         }
     }
 
-    fn variants(&self, field: Object<'a>, log: &mut Log) -> Result<Vec<Variant>, Stop> {
-        let Some(mut conversion) = conversion(field) else { return Ok(Vec::new()) };
+    fn entries(&self, field: Object<'a>, log: &mut Log) -> Result<Entries, Stop> {
+        let Some(mut conversion) = conversion(field) else { return Ok(Entries::default()) };
         if let Some(name) = conversion.scalar() {
             // A path such as `crate::led::Mode` matches nothing: it is the driver's own Rust type.
             let Some(declared) = self.enums.get(name.trim()) else {
@@ -193,7 +199,7 @@ impl<'a> Context<'_, 'a> {
                         "field {field_name} stays a number: its type {name} is not in this file"
                     ),
                 );
-                return Ok(Vec::new());
+                return Ok(Entries::default());
             };
             conversion = declared;
         }
@@ -213,7 +219,8 @@ impl<'a> Context<'_, 'a> {
                 log.spend(entry.span, 0)?;
             }
         }
-        Ok(variants)
+        let name = get(conversion, "name").and_then(Node::scalar).filter(|_| self.may_share_enums);
+        Ok(Entries { own: variants, shared: name.map(|name| name.trim().into()) })
     }
 }
 

@@ -1,8 +1,10 @@
 //! Reads a device-driver 1.x manifest as one chip.
 
+mod calls;
 mod fields;
 mod object;
 mod register;
+mod shared_enums;
 mod syntax;
 
 use std::collections::HashMap;
@@ -14,6 +16,7 @@ use super::{Item, Log, Stop};
 use crate::check::names::CHIP;
 use crate::diagnostic::{Span, counted, quoted};
 use crate::input::yaml::{Entry, Node};
+use crate::model::{CALL_TYPES, names};
 use crate::schema::{Access, ByteOrder, Chip, File, Head};
 use crate::{input, limits};
 use object::{Object, get};
@@ -21,11 +24,12 @@ use object::{Object, get};
 /// Keys are looked up by a linear search, and no real object has this many.
 const MOST_KEYS: usize = 64;
 
-/// What the `config` section sets for every register.
+/// What the `config` section sets for every object.
 #[derive(Clone, Copy, Default)]
 struct Defaults {
     register_access: Option<Access>,
     field_access: Option<Access>,
+    buffer_access: Option<Access>,
     byte_order: Option<ByteOrder>,
     is_msb0: bool,
 }
@@ -109,7 +113,23 @@ pub fn read(source: &str, name: &str, log: &mut Log) -> Result<File, Stop> {
             ),
         );
     }
-    Ok(File::new(String::new(), vec![draft.finish(log)]))
+    let mut chip = draft.finish(log);
+    shared_enums::settle(&mut chip, log);
+    avoid_generated_types(&mut chip, log);
+    (log.commands, log.buffers) = (chip.commands.len(), chip.buffers.len());
+    Ok(File::new(String::new(), vec![chip]))
+}
+
+/// Commands and buffers bring types with them, whose names the chip cannot have too.
+fn avoid_generated_types(chip: &mut Chip, log: &mut Log) {
+    let name = names::chip_type(&chip.head.name);
+    let has_calls = !chip.commands.is_empty() || !chip.buffers.is_empty();
+    if (has_calls && CALL_TYPES.contains(&&*name)) || (!chip.buffers.is_empty() && name == "Error")
+    {
+        chip.head.name += "_chip";
+        let fact = format!("the chip is named {}", quoted(&chip.head.name));
+        log.warn(chip.head.span, format!("{fact}: the generated code has another type `{name}`"));
+    }
 }
 
 fn read_config(config: Object<'_>, log: &mut Log) -> Result<(Defaults, Option<u32>), String> {
@@ -122,12 +142,15 @@ fn read_config(config: Object<'_>, log: &mut Log) -> Result<(Defaults, Option<u3
     let defaults = Defaults {
         register_access: config.access("default_register_access")?,
         field_access: config.access("default_field_access")?,
+        buffer_access: config.access("default_buffer_access").unwrap_or_else(|reason| {
+            log.lose(config.span(), format!("`config` loses a default: {reason}"));
+            None
+        }),
         byte_order: config.byte_order("default_byte_order")?,
         is_msb0: config.is_msb0("default_bit_order")?.unwrap_or(false),
     };
-    let restricts =
-        |access: Option<Access>| access.is_some_and(|access| access != Access::ReadWrite);
-    if defaults.is_msb0 || restricts(defaults.register_access) || restricts(defaults.field_access) {
+    let accesses = [defaults.register_access, defaults.field_access, defaults.buffer_access];
+    if defaults.is_msb0 || accesses.into_iter().flatten().any(|each| each != Access::ReadWrite) {
         let message = "the default access and bit order are applied as written; \
                        device-driver 1.0.9 ignores them in YAML, so compare with the working driver";
         log.warn(config.span(), message);
@@ -188,13 +211,14 @@ impl<'a> Reader<'_, 'a> {
             }
         }
         let kind = object.text("type").unwrap_or_default().to_ascii_lowercase();
-        let only_registers = "a description has only registers";
         match (kind.as_str(), fault) {
-            ("command", _) => {
-                self.log.leave_out(Item::Command, head.span, &head.name, only_registers)
+            ("command", None) => self.command(object, &head)?,
+            ("buffer", None) => self.buffer(object, &head)?,
+            ("command", Some(fault)) => {
+                self.log.leave_out(Item::Command, head.span, &head.name, &fault)
             }
-            ("buffer", _) => {
-                self.log.leave_out(Item::Buffer, head.span, &head.name, only_registers)
+            ("buffer", Some(fault)) => {
+                self.log.leave_out(Item::Buffer, head.span, &head.name, &fault)
             }
             ("register", None) => self.register(object, head)?,
             ("block", None) => self.block(object, &head)?,

@@ -163,7 +163,10 @@ fn warn_of_unread_keys(map: &Node<'_>, owner: &str, known: &str, log: &mut Log) 
             (Some("try_conversion"), _) if get(map, "conversion").is_some() => {
                 "`conversion` counts"
             }
-            (Some("fields" | "objects" | "override"), Kind::Scalar(_) | Kind::List(_))
+            (
+                Some("fields" | "fields_in" | "fields_out" | "objects" | "override"),
+                Kind::Scalar(_) | Kind::List(_),
+            )
             | (Some("conversion" | "try_conversion"), Kind::List(_)) => "it must be a map",
             (Some("description"), Kind::List(_) | Kind::Map(_)) => "it must be text",
             (Some(key), _) => {

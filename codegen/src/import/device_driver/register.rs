@@ -7,6 +7,7 @@ use crate::import::Stop;
 use crate::import::chip::{Found, LayoutKey};
 use crate::import::path;
 use crate::input::yaml::Kind;
+use crate::limits::REGISTER_BITS;
 use crate::schema::{Access, ByteOrder, Head, Register, number};
 
 impl<'a> Reader<'_, 'a> {
@@ -29,17 +30,30 @@ impl<'a> Reader<'_, 'a> {
 
     fn essentials(&self, object: Object<'a>) -> Result<(Access, Numbering), String> {
         let size = object.size("size_bits")?.ok_or("it has no `size_bits`")?;
+        let mut numbering = self.numbering(object, size)?;
+        // The first release had one byte order for a chip, and renumbered the bits of any other.
+        let is_unusual =
+            self.draft.chip.byte_order.get().is_some_and(|usual| usual != numbering.byte_order);
+        numbering.is_swapped = is_unusual && (9..=128).contains(&size);
+        let access =
+            object.access("access")?.or(self.defaults.register_access).unwrap_or(Access::ReadWrite);
+        Ok((access, numbering))
+    }
+
+    pub(super) fn numbering(&self, object: Object<'a>, size: u32) -> Result<Numbering, String> {
         let byte_order = match object.byte_order("byte_order")?.or(self.defaults.byte_order) {
             Some(order) => order,
             None if size <= 8 => ByteOrder::Little,
             None => return Err("it has no byte order".into()),
         };
         let is_msb0 = object.is_msb0("bit_order")?.unwrap_or(self.defaults.is_msb0);
-        let is_swapped =
-            size > 8 && self.draft.chip.byte_order.get().is_some_and(|usual| usual != byte_order);
-        let access =
-            object.access("access")?.or(self.defaults.register_access).unwrap_or(Access::ReadWrite);
-        Ok((access, Numbering { size, byte_order, is_msb0, is_swapped }))
+        Ok(Numbering { size, byte_order, is_msb0, is_swapped: false })
+    }
+
+    /// The byte order, if it matters and is not the chip's.
+    pub(super) fn own_byte_order(&self, numbering: Numbering) -> Option<ByteOrder> {
+        let Numbering { size, byte_order, .. } = numbering;
+        (size > 8 && self.draft.chip.byte_order.get() != Some(byte_order)).then_some(byte_order)
     }
 
     fn add(
@@ -50,17 +64,19 @@ impl<'a> Reader<'_, 'a> {
         numbering: Numbering,
     ) -> Result<(), Stop> {
         let (span, name) = (head.span, crate::diagnostic::quoted(&path::name(&self.path)));
-        let mut reset = None;
-        if numbering.size <= 128 {
+        let (is_wide, mut reset) = (numbering.size > 128, None);
+        if numbering.size <= REGISTER_BITS {
             self.without_reset += usize::from(object.get("reset_value").is_none());
             let left_out = |reason| {
                 self.log.lose(span, format!("the reset value of {name} is left out: {reason}"))
             };
-            reset = reset_value(object, numbering).map_err(left_out).ok();
-            if numbering.size > 8 && self.draft.chip.byte_order.is_absent() {
-                self.draft.chip.byte_order = Some(numbering.byte_order).into();
-            }
+            reset = reset_bytes(object, numbering).map_err(left_out).ok();
         }
+        if (9..=128).contains(&numbering.size) && self.draft.chip.byte_order.is_absent() {
+            self.draft.chip.byte_order = Some(numbering.byte_order).into();
+        }
+        let reset_number =
+            reset.as_ref().filter(|_| !is_wide).map(|bytes| as_number(bytes, numbering));
         // A `ref` shares its target's fields, unless it overrides them or their numbering.
         let own_layout = object.overrides.filter(|overrides| {
             ["fields", "bit_order", "byte_order"].iter().any(|key| get(overrides, key).is_some())
@@ -69,7 +85,10 @@ impl<'a> Reader<'_, 'a> {
             register: Register {
                 head,
                 access: Some(access).into(),
-                reset: reset.into(),
+                size: Some(numbering.size.min(REGISTER_BITS).next_multiple_of(8)).into(),
+                byte_order: self.own_byte_order(numbering).filter(|_| is_wide).into(),
+                reset: reset_number.into(),
+                reset_bytes: reset.filter(|_| is_wide).map(Box::new).into(),
                 ..Register::default()
             },
             key: LayoutKey {
@@ -86,48 +105,55 @@ impl<'a> Reader<'_, 'a> {
             .unwrap_or(None)
             .or(self.defaults.register_access);
         let context = fields::Context {
+            key: "fields",
             numbering,
             register_access: own_access.unwrap_or(Access::ReadWrite),
             default_access: self.defaults.field_access,
             enums: &self.enums,
+            // In a narrower register, each field has had a type of its own since the first release.
+            may_share_enums: is_wide,
         };
         self.draft.add(&self.path, found, self.log, |log| context.read(object, log))
     }
 }
 
-/// A number, or the bytes in the order of the wire.
-fn reset_value(object: Object<'_>, numbering: Numbering) -> Result<u128, String> {
+/// The reset value in the order of the wire. The source gives those bytes, or a number.
+fn reset_bytes(object: Object<'_>, numbering: Numbering) -> Result<Vec<u8>, String> {
     let count = numbering.size.div_ceil(8) as usize;
     let parse = |text: Option<&str>| {
         let number = parse_integer(text.unwrap_or_default()).map_err(|refusal| refusal.cause)?;
         if number.negative { Err(format!("{number} is negative")) } else { Ok(number.magnitude) }
     };
-    let mut bytes = match object.get("reset_value").map(|node| (node, &node.kind)) {
-        None => return Ok(0),
+    match object.get("reset_value").map(|node| (node, &node.kind)) {
+        None => Ok(vec![0; count]),
         Some((_, Kind::List(items))) if items.len() == count => {
             let bytes = items.iter().map(|item| {
                 u8::try_from(parse(item.scalar())?)
                     .map_err(|_| "one of its bytes is over 255".to_owned())
             });
-            let mut bytes = bytes.collect::<Result<Vec<_>, _>>()?;
-            if numbering.byte_order == ByteOrder::Big {
-                bytes.reverse();
-            }
-            bytes
+            bytes.collect()
         }
         Some((_, Kind::List(items))) => {
-            return Err(format!("it has {} bytes instead of {count}", items.len()));
+            Err(format!("it has {} bytes instead of {count}", items.len()))
         }
         Some((node, _)) => {
             let value = parse(node.scalar())?;
             if value > number::ones(count as u32 * 8) {
                 return Err(format!("{value:#X} does not fit {} bits", numbering.size));
             }
-            value.to_le_bytes()[..count].to_vec()
+            let mut bytes = value.to_le_bytes().to_vec();
+            bytes.resize(count, 0);
+            if numbering.byte_order == ByteOrder::Big {
+                bytes.reverse();
+            }
+            Ok(bytes)
         }
-    };
-    if !numbering.is_swapped {
-        bytes.reverse();
     }
-    Ok(bytes.iter().fold(0, |value, byte| (value << 8) | u128::from(*byte)))
+}
+
+/// What up to 16 bytes on the wire mean in the description's byte order.
+fn as_number(bytes: &[u8], numbering: Numbering) -> u128 {
+    let append = |number: u128, byte: &u8| (number << 8) | u128::from(*byte);
+    let is_high_first = (numbering.byte_order == ByteOrder::Big) != numbering.is_swapped;
+    if is_high_first { bytes.iter().fold(0, append) } else { bytes.iter().rev().fold(0, append) }
 }

@@ -62,7 +62,10 @@ B:
     Go: { type: command, address: 4 }
 Again: { type: ref, target: Gone, override: { type: command, address: 5 } }";
     let closing_line = "imported 1 register, skipped 6 (also left out: 2 commands)\n";
-    assert_has(&expect_parts(map, &["R:"]), &["`B_Row` is skipped: in `B`", closing_line]);
+    assert_has(
+        &expect_parts(map, &["R:"]),
+        &["`B_Row` is skipped: in `B`", "`B_Go` is left out: in `B`", closing_line],
+    );
 }
 
 #[test]

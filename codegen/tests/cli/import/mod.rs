@@ -1,10 +1,12 @@
 //! The expected descriptions were worked out from the two formats' rules, not from the output.
 
+mod calls;
 mod census;
 mod formats;
 mod manifests;
 mod svd_contents;
 mod svd_derived;
+mod wide_registers;
 
 use crate::support::{Folder, repository_file};
 
@@ -124,25 +126,57 @@ chips:
       Port_State: { address: 0x11, access: read-only, reset: 0, array: { count: 2, stride: 8 } }
       Spare0_State: { address: 0x31, access: read-only, reset: 0 }
       Spare1_State: { address: 0x29, access: read-only, reset: 0 }
+      Serial: { address: 0x41, size: 136, access: read-only, reset: 0 }
+      Factory:
+        address: 0x42
+        size: 144
+        access: read-only
+        reset_bytes: [0x0A, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1]
+        fields: { range: { bits: "1:0", enum: Range }, lot: { bits: "139:124" } }
     values:
       Counter_count: { parts: [Counter.count_1, Counter.count_0] }
+    enums:
+      Range: { Low: 0, High: 1 }
+    buffers:
+      Fifo: { address: 0x40 }
+    commands:
+      Port0_Restart: { opcode: 0x12 }
+      Port1_Restart: { opcode: 0x1A }
+      Spare0_Restart: { opcode: 0x32 }
+      Spare1_Restart: { opcode: 0x2A }
+      Measure:
+        opcode: 0x50
+        in: { size: 8, fields: { range: { bits: "1:0", enum: Range }, samples: { bits: "5:2" } } }
+        out: { size: 16, byte_order: little, fields: { microvolts: { bits: "15:0", signed: true } } }
 "#;
     let warnings = [
         "device-driver 1.0.9 ignores them",
-        "default of 0 is taken for 4 registers",
+        "default of 0 is taken for 5 registers",
         "charger.yaml:25:9: warning: enum entry `Fault` stands only for 5",
         "`Other` is left out",
         "its type `crate::Offset` is not in this file",
         "the bits of `Counter` are renumbered",
         "`count` is cut into 2 parts",
         "the key `cfg` of `State` is left out",
-        "command `Restart` is left out",
-        "buffer `Fifo` is left out",
-        "`Serial` is skipped: it has 136 bits",
+        "field `blob` is left out: it has 136 bits",
+        "command `Wipe` is left out: its address is not a 32-bit unsigned number",
     ];
-    let closing_line = "imported 9 registers, skipped 1 \
-        (also left out: 1 command, 1 buffer, 1 enum entry, 3 details)";
+    let closing_line = "imported 11 registers, skipped 0 (also imported: 5 commands, 1 buffer) \
+        (also left out: 1 command, 1 field, 1 enum entry, 3 details)";
     expect("charger.yaml", description, &warnings, closing_line);
+}
+
+#[test]
+fn a_map_keeps_the_api_that_the_first_release_made_of_it() {
+    for (map, released) in [
+        ("charger.yaml", include_str!("cases/charger.released.yaml")),
+        ("timer.svd", include_str!("cases/timer.released.yaml")),
+    ] {
+        let source = repository_file(&format!("tests/maps/{map}"));
+        let folder = Folder::new().with(map, source).with("released.yaml", released);
+        folder.run(&format!("import {map} -o today.yaml")).succeeds();
+        folder.run("diff released.yaml today.yaml").succeeds();
+    }
 }
 
 /// Imports a map that must lose nothing silently, and looks for `parts` in the description.

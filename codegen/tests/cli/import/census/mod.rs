@@ -79,17 +79,26 @@ impl<'a> Census<'a> {
     fn closing_line(&self) -> (String, Vec<String>) {
         let registers = self.expected.get("register").copied().unwrap_or(0);
         let plural = if registers == 1 { "" } else { "s" };
-        let others = KINDS.iter().filter_map(|(one, several)| {
-            match self.warnings.keys().filter(|place| self.is_excused(one, **place)).count() {
-                0 => None,
-                1 => Some(format!("1 {one}")),
-                count => Some(format!("{count} {several}")),
-            }
+        let others = listed(&KINDS, |kind| {
+            self.warnings.keys().filter(|place| self.is_excused(kind, **place)).count() as u64
         });
-        let start =
+        let mut start =
             format!("imported {registers} register{plural}, skipped {}", self.skipped_registers);
-        (start, others.collect())
+        let calls = listed(&KINDS[1..3], |kind| self.expected.get(kind).copied().unwrap_or(0));
+        if !calls.is_empty() {
+            start += &format!(" (also imported: {})", calls.join(", "));
+        }
+        (start, others)
     }
+}
+
+fn listed(kinds: &[(&str, &str)], count: impl Fn(&str) -> u64) -> Vec<String> {
+    let words = kinds.iter().filter_map(|(one, several)| match count(one) {
+        0 => None,
+        1 => Some(format!("1 {one}")),
+        count => Some(format!("{count} {several}")),
+    });
+    words.collect()
 }
 
 fn add(counts: &mut Counts, kind: &'static str, copies: u64) {
@@ -182,7 +191,11 @@ fn a_silent_loss_is_found() {
             &["LIMITB:", "BUSY:", "NEXT:"][..],
             &["`KEY`", "BEYOND", "`Huge`", "`TIMER0_IRQ`", "`EMPTY`"][..],
         ),
-        ("charger.yaml", &["Voltage:", "enable:"], &["`Serial`", "`Other`", "`Restart`", "`Fifo`"]),
+        (
+            "charger.yaml",
+            &["Voltage:", "enable:", "Port1_Restart:", "Fifo:", "samples:", "lot:", "Range: {"],
+            &["`Other`", "`Wipe`", "`blob`"],
+        ),
     ] {
         let map = crate::support::repository_file(&format!("tests/maps/{name}"));
         let (description, stderr) = audited_import(&map);

@@ -64,7 +64,10 @@ fn count_objects<'a>(
         let copies = outer * copies(key("repeat"));
         match key("type").and_then(|kind| kind.data.as_str()) {
             Some("block") => count_objects(root, key("objects"), copies, census),
-            Some("command") => _ = census.count("command", place, copies),
+            Some("command") if census.count("command", place, copies) => {
+                count_fields(root, key("fields_in"), copies, census);
+                count_fields(root, key("fields_out"), copies, census);
+            }
             Some("buffer") => _ = census.count("buffer", place, copies),
             Some("register" | "ref") if census.count("register", place, copies) => {
                 count_fields(root, key("fields"), copies, census);
@@ -108,12 +111,24 @@ pub fn count_description(description: &str) -> Counts {
             add(&mut counts, "register", elements);
             let owner = text(register, "like")
                 .map_or(register, |like| get(registers.unwrap(), like).unwrap());
-            for (name, _, field) in entries(get(owner, "fields")) {
-                let elements = elements * copies(get(field, "array"));
-                add(&mut counts, "field", elements * weight(name));
-                add(&mut counts, "enum entry", elements * entries(get(field, "enum")).len() as u64);
+            count_imported_fields(chip, owner, elements, &mut counts);
+        }
+        add(&mut counts, "buffer", entries(get(chip, "buffers")).len() as u64);
+        for (.., command) in entries(get(chip, "commands")) {
+            add(&mut counts, "command", 1);
+            for payload in ["in", "out"].into_iter().filter_map(|key| get(command, key)) {
+                count_imported_fields(chip, payload, 1, &mut counts);
             }
         }
     }
     counts
+}
+
+fn count_imported_fields<'a>(chip: Node<'a>, owner: Node<'a>, elements: u64, counts: &mut Counts) {
+    for (name, _, field) in entries(get(owner, "fields")) {
+        let elements = elements * copies(get(field, "array"));
+        let shared = text(field, "enum").and_then(|name| get(get(chip, "enums")?, name));
+        add(counts, "field", elements * weight(name));
+        add(counts, "enum entry", elements * entries(shared.or(get(field, "enum"))).len() as u64);
+    }
 }
