@@ -3,7 +3,7 @@
 use super::text;
 use crate::model::*;
 
-/// Where the register is, what it allows, and what it starts as.
+/// Where the register is, what it allows, what it starts as, and what its number means.
 pub fn register_facts(chip: &Chip, register: &Register) -> String {
     let layout = &chip[register.layout];
     let place = place(chip, register.address, register.array.as_ref(), register.page);
@@ -14,8 +14,37 @@ pub fn register_facts(chip: &Chip, register: &Register) -> String {
         Some(reset) => format!("resets to {}", hex(reset, layout.size)),
         None => "reset value unknown".to_owned(),
     };
-    let order = layout.byte_order.map(|order| format!(", {order}-endian")).unwrap_or_default();
-    format!("At {place}, {}{order}, {reset}.", register.access)
+    let mut facts = vec![format!("At {place}, {}{}, {reset}.", register.access, order(layout))];
+    facts.extend(register.volatile.then(|| "The chip can change it.".into()));
+    facts.extend(layout_notes(chip, layout));
+    facts.join(" ")
+}
+
+/// `, big-endian` for a layout that has a byte order of its own.
+pub fn order(layout: &Layout) -> String {
+    layout.byte_order.map(|order| format!(", {order}-endian")).unwrap_or_default()
+}
+
+/// A sentence each for the sign and the meaning of a layout that is one number.
+pub fn layout_notes(chip: &Chip, layout: &Layout) -> Vec<String> {
+    let notes = coding_notes(layout.signed, layout.meaning);
+    notes.chain(type_note(chip, layout.meaning)).collect()
+}
+
+fn coding_notes(signed: bool, meaning: Meaning) -> impl Iterator<Item = String> {
+    let notes = [signed.then_some("Signed."), (meaning == Meaning::Bcd).then_some("BCD.")];
+    notes.into_iter().flatten().map(String::from)
+}
+
+/// The number's scale, or the shared enum that names its values.
+pub fn type_note(chip: &Chip, meaning: Meaning) -> Option<String> {
+    match meaning {
+        Meaning::Quantity(id) => Some(quantity_facts(&chip[id])),
+        Meaning::Enum(id) if chip[id].home == Home::Shared => {
+            Some(format!("One of the enum {}.", text::name(&chip[id].name)))
+        }
+        Meaning::Enum(_) | Meaning::Plain | Meaning::Bcd => None,
+    }
 }
 
 fn place(chip: &Chip, address: u32, array: Option<&Array>, page: Option<u16>) -> String {
@@ -81,7 +110,16 @@ pub fn page_facts(pages: &Pages) -> String {
 
 pub fn quantity_facts(quantity: &Quantity) -> String {
     let Quantity { scale, offset, unit, name: _, description: _, home: _, number: _ } = quantity;
-    let amount = |ratio: &Ratio| format!("{ratio} {}", text::inline(unit)).trim_end().to_owned();
+    let amount = |ratio: &Ratio| {
+        let exact = format!("{ratio} {}", text::inline(unit)).trim_end().to_owned();
+        if !ratio.to_string().contains('/') {
+            return exact;
+        }
+        // In its lowest terms, a fraction need not look like the datasheet's.
+        let number = ratio.numerator as f64 / ratio.denominator as f64;
+        let rounded: f64 = format!("{number:.4e}").parse().unwrap_or(number);
+        format!("{exact} (about {rounded})")
+    };
     let start = if *offset == Ratio::ZERO {
         String::new()
     } else {
@@ -127,17 +165,43 @@ pub fn field_notes(field: &Field, layout_access: Access) -> Vec<String> {
         OnWrite::SelfClearing => "It clears itself.",
     });
     let on_read = on_read.map(|OnRead::Clear| "Reading the register clears it.");
-    let bcd = (*meaning == Meaning::Bcd).then_some("BCD.");
     let always = always.map(|bits| format!("Always written as {}.", field.number().value(bits)));
-    let notes = [access, signed.then_some("Signed."), bcd, on_write, on_read].into_iter().flatten();
-    notes.map(String::from).chain(always).collect()
+    let effects = on_write.into_iter().chain(on_read).map(String::from);
+    let notes = access.map(String::from).into_iter().chain(coding_notes(*signed, *meaning));
+    notes.chain(effects).chain(always).collect()
 }
 
-pub fn value_facts(value: &SplitValue) -> String {
-    let parts: Vec<_> = value.part_names.iter().map(|part| text::name(part)).collect();
-    let sign = if value.number.signed { "signed" } else { "unsigned" };
-    let (width, parts) = (value.number.width, parts.join(", "));
-    format!("{width} bits, {sign}, from {parts} (most significant first).")
+pub fn value_facts(chip: &Chip, value: &SplitValue) -> String {
+    let SplitValue {
+        number,
+        meaning,
+        part_names,
+        read_order,
+        write_order,
+        reads,
+        writes,
+        name: _,
+        description: _,
+        origins: _,
+        index: _,
+        words: _,
+    } = value;
+    let parts = Vec::from_iter(part_names.iter().map(|part| text::name(part))).join(", ");
+    let sign = if number.signed { "signed" } else { "unsigned" };
+    let mut facts =
+        vec![format!("{} bits, {sign}, from {parts} (most significant first).", number.width)];
+    facts.extend(coding_notes(false, *meaning).chain(type_note(chip, *meaning)));
+    for (verb, order) in [("read", read_order), ("written", write_order)] {
+        let end = |order| if order == Order::LowFirst { "low" } else { "high" };
+        facts.extend(order.map(|order| format!("Its {} end is {verb} first.", end(order))));
+    }
+    let is_joined = |transfers: &[Vec<usize>]| matches!(transfers, [words] if words.len() > 1);
+    let joined = [("reads", reads), ("writes", writes)].into_iter();
+    let verbs = Vec::from_iter(joined.filter(|(_, each)| is_joined(each)).map(|(verb, _)| verb));
+    if !verbs.is_empty() {
+        facts.push(format!("One transfer {} all of it.", verbs.join(" or ")));
+    }
+    facts.join(" ")
 }
 
 pub fn header_facts(header: &Header) -> String {

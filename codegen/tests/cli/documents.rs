@@ -26,8 +26,29 @@ fn the_reference_has_a_table_for_every_kind_of_field() {
     insta::assert_snapshot!(folder.run("generate a.yaml --format markdown").succeeds());
 }
 
+#[test]
+fn the_reference_tells_every_kind_of_item() {
+    for case in ["bursts", "calls", "meanings", "pages"] {
+        let description = repository_file(&format!("tests/cases/accept/{case}.yaml"));
+        let folder = Folder::new().with("a.yaml", description);
+        insta::assert_snapshot!(case, folder.run("generate a.yaml --format markdown").succeeds());
+    }
+}
+
+/// A description of one chip with these keys.
+fn described(keys: &str) -> Folder {
+    let keys = String::from_iter(keys.lines().map(|line| format!("    {line}\n")));
+    Folder::new().with("a.yaml", format!("version: 1\nchips:\n  demo:\n{keys}"))
+}
+
+/// The reference for a chip with these keys, without the comment that starts it.
+pub fn reference(keys: &str) -> String {
+    let page = described(keys).run("generate a.yaml --format markdown").succeeds();
+    page.split_once('\n').unwrap().1.into()
+}
+
 /// What a Markdown renderer shows, if it finds no markup but paragraphs, tables and our own.
-fn rendered(markdown: &str) -> String {
+pub fn rendered(markdown: &str) -> String {
     let mut shown = String::new();
     for event in Parser::new_ext(markdown, Options::all()) {
         match event {
@@ -73,6 +94,50 @@ fn a_description_shows_as_it_was_typed() {
         let docs =
             Vec::from_iter(above_struct.filter_map(|line| line.trim_start().strip_prefix("///")));
         assert_eq!(rendered(&docs.join("\n")), words(text));
+    }
+}
+
+/// Every place where the keys for the wire take text. `TEXT` stands for it.
+const TEXT_EVERYWHERE: &str = "
+address_bits: 8
+register_bits: 8
+auto_increment: true
+bus: { i2c: { address: 1, description: 1 TEXT, command: opcode:8 status data sum } }
+checksums: { sum: { bits: 8, polynomial: 7, starts_at: data, description: 2 TEXT } }
+status: { size: 8, description: 3 TEXT, unit: 4 TEXT }
+pages: { select: P5 TEXT, description: 6 TEXT }
+enums: { E7 TEXT: { V8 TEXT: 0 } }
+restore: { first: [R9 TEXT], description: 10 TEXT }
+registers:
+  P5 TEXT: { address: 0 }
+  R9 TEXT: { address: 1, page: 1, unit: 11 TEXT }
+  F: { address: 2, fields: { X: { bits: 0, enum: E7 TEXT }, Y: { bits: 1, unit: 12 TEXT } } }
+values: { V13 TEXT: { parts: [F.Y], unit: 14 TEXT } }
+bursts: { B15 TEXT: { registers: [R9 TEXT, F], description: 16 TEXT } }
+buffers: { M17 TEXT: { address: 9, description: 18 TEXT } }
+commands:
+  C19 TEXT: { opcode: 1, description: 20 TEXT, out: { size: 8, description: 21 TEXT } }
+";
+
+#[test]
+fn names_and_units_show_as_they_were_typed() {
+    let text = "a*b*c _d_ `e` <i>f</i> |g| &amp; ~~h~~ $j$ !k(l) \\";
+    let keys = TEXT_EVERYWHERE.replace("TEXT", text);
+    let shown = rendered(&reference(&keys));
+    for place in 1..=21 {
+        assert!(shown.contains(&format!("{place} {text}")), "{place} is not in\n{shown}");
+    }
+
+    let code = described(&keys).run("generate a.yaml").succeeds();
+    let lines = Vec::from_iter(code.lines().map(|line| line.trim_start().strip_prefix("///")));
+    let comments = lines
+        .split(Option::is_none)
+        .map(|lines| Vec::from_iter(lines.iter().flatten().copied()).join("\n"));
+    let shown = String::from_iter(
+        comments.filter(|docs| docs.contains("amp;")).map(|docs| rendered(&docs)),
+    );
+    for unit in [4, 11, 12, 14] {
+        assert!(shown.contains(&format!("One step is 1 {unit} {text}.")), "{unit}: {shown}");
     }
 }
 

@@ -4,6 +4,7 @@ mod build_scripts;
 mod commands;
 mod diff;
 mod documents;
+mod drawn_frames;
 mod formatting;
 mod import;
 mod json_schema;

@@ -65,7 +65,7 @@ pub fn emit(out: &mut Printer, context: &Context<'_>, file_description: &str) {
     out.nest(quote!(impl<I> #name<I>), |out| {
         out.each(own_methods(pages.is_some()), Printer::member);
         out.each(Id::all(registers), |out, id| register_methods(out, context, id));
-        out.each(values.iter().map(value_method), Printer::member);
+        out.each(values.iter().map(|value| value_method(chip, value)), Printer::member);
         out.each(
             bursts.iter().enumerate().map(|(at, burst)| bursts::method(context, at, burst)),
             Printer::member,
@@ -172,10 +172,10 @@ fn register_methods(out: &mut Printer, context: &Context<'_>, id: Id<Register>) 
     }
 }
 
-fn value_method(value: &SplitValue) -> TokenStream {
+fn value_method(chip: &Chip, value: &SplitValue) -> TokenStream {
     let (name, proxy) =
         (ident(&names::accessor(&value.name)), ident(&names::type_name(&value.name)));
-    let facts = format!("{}. {}", text::name(&value.name), prose::value_facts(value));
+    let facts = format!("{}. {}", text::name(&value.name), prose::value_facts(chip, value));
     let docs = Docs::default().text(&value.description).markdown(&facts);
     let index_type = Vec::from_iter(value.index.map(index_type));
     let index = value.index.map(|_| quote!(, index));
