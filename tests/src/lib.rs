@@ -33,9 +33,5 @@ mod bring_up {}
 mod simulator {}
 
 #[cfg(doctest)]
-#[doc = include_str!("../../docs/generated-api.md")]
-mod generated_api {}
-
-#[cfg(doctest)]
 #[doc = include_str!("../../README.md")]
 mod readme {}

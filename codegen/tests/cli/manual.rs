@@ -1,5 +1,6 @@
 //! The examples in the generator's pages of `docs/`.
 
+use crate::documents::{reference, rendered};
 use crate::support::{Folder, build_in, in_repository, repository_file};
 
 /// The language and text of each fenced block.
@@ -64,6 +65,68 @@ fn the_reference_has_a_valid_example_and_every_key() {
 }
 
 #[test]
+fn the_reference_gives_every_limit() {
+    let pages = repository_file("docs/description.md") + &repository_file("docs/importing.md");
+    let pages = pages.replace(',', "");
+    let source = repository_file("codegen/src/limits.rs");
+    let limits = Vec::from_iter(source.lines().filter(|line| line.starts_with("pub const ")));
+    assert!(limits.len() > 10);
+    for limit in limits {
+        let (_, value) = limit.split_once(" = ").unwrap();
+        let value = value.replace(['_', ';'], "").replace("<< 20", "MiB");
+        assert!(pages.contains(&format!(" {value} ")), "{limit}");
+    }
+}
+
+/// Each block is the body of a chip. Its comments give bytes, as the chip's reference shows them.
+#[test]
+fn the_frames_send_what_their_comments_say() {
+    for (language, body) in blocks("frames.md") {
+        assert_eq!(language, "yaml");
+        let shown = rendered(&reference(&body));
+        let claims = Vec::from_iter(body.lines().filter_map(|line| line.split_once("# ")));
+        assert!(!claims.is_empty(), "{body}");
+        for (_, bytes) in claims {
+            assert!(shown.contains(&format!(": {bytes}")), "`{bytes}` is not in\n{shown}");
+        }
+    }
+}
+
+#[test]
+fn the_api_s_examples_run_and_its_mistakes_get_the_quoted_messages() {
+    let [(_, example)] = &blocks("description.md")[..] else { panic!("expected one example") };
+    let code = Folder::new().with("a.yaml", example).run("generate a.yaml").succeeds();
+    let block = |language: &str| {
+        blocks("generated-api.md").into_iter().find(|(each, _)| each == language).unwrap().1
+    };
+    let manifest = r#"
+        package = { name = "pac", edition = "2024" }
+        workspace = {}
+        [dependencies]
+        arbitrary-int = "2"
+        bitfield-struct = "0.13"
+        embedded-hal = "1"
+        embedded-hal-async = "1"
+    "#;
+    let files = [
+        ("Cargo.toml", manifest.into()),
+        ("src/lib.rs", r#"#![doc = include_str!("page.md")] include!("chips.rs");"#.into()),
+        ("src/chips.rs", code),
+        ("src/page.md", repository_file("docs/generated-api.md")),
+        ("examples/mistakes.rs", block("rust,compile_fail") + "fn main() {}"),
+    ];
+    let files = files.map(|(name, text)| (name.to_owned(), text));
+    let results = build_in("api-page", &files, &["test", "--doc"]).succeeds();
+    let passed =
+        results.split(" passed").filter_map(|text| text.rsplit(' ').next()?.parse::<usize>().ok());
+    let snippets = blocks("generated-api.md").into_iter().filter(|(each, _)| each != "text");
+    assert_eq!(passed.sum::<usize>(), snippets.count(), "{results}");
+
+    let mistakes = build_in("api-page", &files, &["build", "--example", "mistakes"]);
+    block("text").lines().for_each(|message| mistakes.fails(101, message));
+}
+
+#[test]
 fn the_crates_readme_has_a_valid_example() {
     let [(name, example)] = &files("../codegen/README.md")[..] else { panic!("expected one file") };
     let code = Folder::new().with(name, example).run("generate chips.yaml").succeeds();
@@ -95,6 +158,25 @@ fn the_table_of_names_is_what_is_generated() {
 }
 
 #[test]
+fn each_file_that_the_guide_points_to_has_the_keys_and_slots_that_it_names() {
+    let page = repository_file("docs/new-chip.md");
+    let (_, table) = page.split_once("| The datasheet shows | Write | As in |").unwrap();
+    let rows = Vec::from_iter(table.lines().skip(2).take_while(|line| line.starts_with('|')));
+    assert!(rows.len() > 20);
+    for row in rows {
+        let (_, link) = row.split_once("](../").unwrap();
+        let file = repository_file(link.split(')').next().unwrap());
+        let code =
+            file.lines().filter_map(|line| line.split('#').next()?.split("description:").next());
+        let code = String::from_iter(code.map(|line| format!("{line} ")));
+        assert!(row.contains('`'), "{row}");
+        for named in row.split('`').skip(1).step_by(2) {
+            assert!([':', ' '].iter().any(|end| code.contains(&format!(" {named}{end}"))), "{row}");
+        }
+    }
+}
+
+#[test]
 fn the_guide_ends_in_passing_tests() {
     let generator = format!("path = {:?}", in_repository("codegen"));
     let mut files = files("new-chip.md");
@@ -102,5 +184,6 @@ fn the_guide_ends_in_passing_tests() {
     manifest.1 = manifest.1.replace("git = \"URL\"", &generator) + "[workspace]\n";
     let run = build_in("guide", &files, &["test", "--test", "registers"]);
     assert!(!run.stderr.contains("warning"), "{}", run.stderr);
-    assert!(run.succeeds().contains("2 passed"));
+    let tests = repository_file("docs/new-chip.md").matches("#[test]").count();
+    assert!(run.succeeds().contains(&format!(" {tests} passed")));
 }
