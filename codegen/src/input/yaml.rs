@@ -117,6 +117,8 @@ impl<'a> Tree<'a, '_> {
             fault.help("indent with plain spaces: this line has a tab or a no-break space");
         } else if cause.starts_with("mapping values are not allowed") {
             fault.help("check the indentation, and put quotes around text that contains `: `");
+        } else if cause.contains("while parsing a flow") && self.text[at..].starts_with('[') {
+            fault.help("inside `{ }`, put quotes around text that contains `[`");
         }
     }
 

@@ -27,7 +27,10 @@ impl<'a> Section<'a> {
             let example: Vec<_> = required.map(|key| format!("{}: ...", key.name)).collect();
             let message = format!("expected the keys of the {} here", table.noun);
             let fault = section.report.error(node.span, message);
-            if !example.is_empty() {
+            if example.is_empty() {
+                let names = Vec::from_iter(table.keys.iter().map(|key| key.name));
+                fault.help(format!("write a map; its keys are `{}`", names.join("`, `")));
+            } else {
                 fault.help(format!("write `{{ {} }}`", example.join(", ")));
             }
             section.slots.fill(Setting::Faulty);

@@ -6,7 +6,7 @@ use super::meaning::numbers;
 use super::number::Refusal;
 use super::{Access, ByteOrder, Field, Frame, Setting, StartsAt, Wait};
 use crate::diagnostic::{Origin, Report};
-use crate::input::yaml::Node;
+use crate::input::yaml::{Kind, Node};
 
 pub type Page = Within<0, { u16::MAX as u32 }>;
 type Word32 = Within<0, { u32::MAX }>;
@@ -174,6 +174,12 @@ impl Format for Frame {
     const SHAPE: Shape = Shape::Text;
 
     fn read(key: &str, node: &Node<'_>, report: &mut Report) -> Option<Self> {
+        // A register's `spi` is a map of two frames, so it is easy to write one for a command too.
+        if let Kind::Map(_) = node.kind {
+            let help = "write the slots right after the key, like `opcode:8 data`";
+            report.error(node.span, format!("`{key}` takes one frame, not a map")).help(help);
+            return None;
+        }
         parsed(key, node, report, |_, text| Self::parse(text, Origin(node.span)))
     }
 }
