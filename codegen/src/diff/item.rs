@@ -1,20 +1,21 @@
 //! One thing that callers can name, with the facts about it that an edit may change.
 
+use super::fact::{Fact, State};
 use crate::model::Array;
-
-/// What is being described, such as "the address", and its present value.
-pub type Fact = (&'static str, String);
 
 #[derive(Default)]
 pub struct Item<'a> {
     pub name: String,
     pub rust_name: String,
     /// Any change to these breaks callers.
-    pub types: Vec<Fact>,
+    pub types: Vec<Fact<'a>>,
     /// Losing one of these breaks callers.
     pub offers: Vec<&'static str>,
     /// The first one says where the item is.
-    pub wire: Vec<Fact>,
+    pub wire: Vec<Fact<'a>>,
+    /// Like `wire`, for what many items take from one frame of their bus. Items with the same change
+    /// share a line.
+    pub frames: Vec<Fact<'a>>,
     pub docs: String,
     pub adding_breaks: Option<&'static str>,
     /// Children are made on demand, so that a large map's items are never all in memory.
@@ -35,12 +36,17 @@ impl<'a> Item<'a> {
     }
 
     /// The address, bits or value by which a renamed item is recognised.
-    pub fn place(&self) -> Option<&Fact> {
-        self.wire.first()
+    pub fn place(&self) -> Option<(&'static str, &str)> {
+        match self.wire.first()? {
+            Fact { aspect, state: State::Text(text), is_default: _ } if text != "none" => {
+                Some((aspect, text))
+            }
+            _ => None,
+        }
     }
 
     pub fn typed(mut self, aspect: &'static str, state: impl ToString) -> Self {
-        self.types.push((aspect, state.to_string()));
+        self.types.push(Fact::text(aspect, state));
         self
     }
 
@@ -50,12 +56,16 @@ impl<'a> Item<'a> {
     }
 
     pub fn wired(mut self, aspect: &'static str, state: impl ToString) -> Self {
-        self.wire.push((aspect, state.to_string()));
+        self.wire.push(Fact::text(aspect, state));
         self
     }
 
     pub fn wired_if(self, aspect: &'static str, state: Option<impl ToString>) -> Self {
         state.into_iter().fold(self, |item, state| item.wired(aspect, state))
+    }
+
+    pub fn wired_or_none(self, aspect: &'static str, state: Option<impl ToString>) -> Self {
+        self.wired(aspect, state.map_or("none".into(), |state| state.to_string()))
     }
 
     pub fn indexed(self, shape: Option<(u32, u32)>) -> Self {

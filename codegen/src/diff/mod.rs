@@ -1,19 +1,25 @@
 //! What an edit of a description means for its callers and for the wire.
 
+mod fact;
 mod item;
+mod signals;
 mod surface;
 
 use std::collections::HashMap;
 use std::fmt;
 
 use crate::model::File;
-use item::{Fact, Item};
+use fact::Fact;
+use item::Item;
 
 #[derive(Default)]
 pub struct Changes {
     breaking: Vec<String>,
     wire: Vec<String>,
     compatible: Vec<String>,
+    /// For each change to a frame of the present chip: its line in `wire`, the first item that it
+    /// affects, and how many others it does.
+    frames: HashMap<String, (usize, String, usize)>,
 }
 
 pub fn compare(old: &File, new: &File) -> Changes {
@@ -32,7 +38,7 @@ impl Changes {
     }
 
     /// Items are matched by their Rust names, so a new spelling alone changes nothing.
-    fn lists(&mut self, parent: &str, old: &[Item<'_>], new: &[Item<'_>]) {
+    fn lists<'a>(&mut self, parent: &str, old: &[Item<'a>], new: &[Item<'a>]) {
         let mut unmatched: HashMap<_, _> = new.iter().map(|item| (&item.rust_name, item)).collect();
         let pairs =
             Vec::from_iter(old.iter().map(|item| (item, unmatched.remove(&item.rust_name))));
@@ -47,6 +53,9 @@ impl Changes {
                 Some(new) => self.item(&path, old, new),
                 None => self.breaking.push(format!("{path}: removed{}", hint.unwrap_or_default())),
             }
+            if parent.is_empty() {
+                self.frames.clear();
+            }
         }
         for Item { name, adding_breaks, .. } in added() {
             match adding_breaks {
@@ -56,9 +65,11 @@ impl Changes {
         }
     }
 
-    fn item(&mut self, path: &str, old: &Item<'_>, new: &Item<'_>) {
-        self.breaking.extend(differences(path, &old.types, &new.types));
-        self.wire.extend(differences(path, &old.wire, &new.wire));
+    fn item<'a>(&mut self, path: &str, old: &Item<'a>, new: &Item<'a>) {
+        let line = |change| format!("{path}: {change}");
+        self.breaking.extend(differences(&old.types, &new.types).map(line));
+        self.wire.extend(differences(&old.wire, &new.wire).map(line));
+        differences(&old.frames, &new.frames).for_each(|change| self.frame(path, change));
         let only_in = |a: &Item<'_>, b: &Item<'_>| {
             let names =
                 Vec::from_iter(a.offers.iter().filter(|name| !b.offers.contains(name)).copied());
@@ -71,15 +82,22 @@ impl Changes {
         }
         self.lists(&format!("{path}."), &old.children(), &new.children());
     }
+
+    fn frame(&mut self, path: &str, change: String) {
+        if let Some((line, first, others)) = self.frames.get_mut(&change) {
+            *others += 1;
+            self.wire[*line] = format!("{first} and {others} more: {change}");
+        } else {
+            self.wire.push(format!("{path}: {change}"));
+            self.frames.insert(change, (self.wire.len() - 1, path.to_owned(), 0));
+        }
+    }
 }
 
 /// Facts that both sides have, with different values. A fact that only one side has goes with a
 /// method that only that side has, and `offers` reports those.
-fn differences(path: &str, old: &[Fact], new: &[Fact]) -> impl Iterator<Item = String> {
-    old.iter().filter_map(move |(aspect, was)| {
-        let (_, is) = new.iter().find(|(other, is)| other == aspect && is != was)?;
-        Some(format!("{path}: {aspect} was {was}, is {is}"))
-    })
+fn differences<'a>(old: &[Fact<'a>], new: &[Fact<'a>]) -> impl Iterator<Item = String> {
+    old.iter().filter_map(move |was| new.iter().find_map(|is| was.change_to(is)))
 }
 
 impl fmt::Display for Changes {

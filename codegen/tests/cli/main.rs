@@ -17,4 +17,5 @@ mod refusals;
 mod saved_files;
 mod support;
 mod svd_export;
+mod syntax;
 mod warnings;

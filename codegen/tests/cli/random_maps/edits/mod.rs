@@ -4,11 +4,12 @@
 //! keeps those after which `diff` still passes, and only its first and last state are compiled.
 
 mod caller;
+mod choices;
 mod keys;
-mod syntax;
 mod tree;
 
 use std::collections::BTreeSet;
+use std::iter::repeat_with;
 
 use chips_codegen::Description;
 use proptest::test_runner::TestRunner;
@@ -16,16 +17,26 @@ use serde_yaml::Value;
 
 use super::map::Dice;
 use crate::mutations::seeded;
-use crate::support::{Folder, build_in};
-use keys::{ANY, FILE, KEYS, Key};
-use tree::Editor;
+use crate::support::{Folder, build_in, repository_file};
+use keys::{ANY, FILE, Key, keys};
+use tree::{Editor, entries};
 
-const MAPS: usize = 24;
-const EDITS_TO_GROW: usize = 40;
-const EDITS_TO_JUDGE: usize = 80;
+const RANDOM_MAPS: usize = 10;
+/// Some keys work only together, such as `status` and its slot, so single edits never reach them.
+/// The chips of these accepted cases are starting points as well.
+const CASES: &[&str] = &["bursts", "calls", "frames", "meanings", "pages"];
+const EDITS_TO_GROW: usize = 50;
+const EDITS_TO_VARY: usize = 8;
+/// These come after one edit of each key.
+const RANDOM_EDITS: usize = 30;
+/// For a key that has had a valid edit in an earlier map, and for one that has not.
+const TRIES: [usize; 2] = [3, 20];
 
-/// Keys of the format that have no row in `KEYS`, with their parents.
+/// Keys of the format that have no row in `keys`, with their parents.
 const NOT_EDITED: &[(&str, &str)] = &[(FILE, "version")];
+
+/// A description after an edit, and the key that was edited.
+type Edit = (Value, &'static Key);
 
 const MANIFEST: &str = r#"package = { name = "edited-maps", edition = "2024" }
 [workspace]
@@ -40,10 +51,12 @@ embedded-hal-async = "1"
 fn an_edit_that_diff_passes_changes_nothing_for_callers() {
     let mut runner = TestRunner::new(seeded(1));
     let (dice, mut verdicts) = (&mut Dice(runner.rng()), Vec::new());
-    let pairs = Vec::from_iter((0..MAPS).map(|_| {
-        let old = random_map(dice);
-        [to_yaml(&old), to_yaml(&edit_while_diff_passes(old, dice, &mut verdicts))]
-    }));
+    let mut maps = Vec::from_iter((0..RANDOM_MAPS).map(|_| random_map(dice)));
+    maps.extend(chips_of_cases().map(|file| grown(file, EDITS_TO_VARY, dice)));
+    let pairs =
+        Vec::from_iter(maps.into_iter().map(|old| {
+            [to_yaml(&old), to_yaml(&edit_while_diff_passes(old, dice, &mut verdicts))]
+        }));
 
     let run = build_in("edited-maps", &files(&pairs), &["run"]);
     let printed = run.succeeds();
@@ -52,7 +65,7 @@ fn an_edit_that_diff_passes_changes_nothing_for_callers() {
     for (at, pair) in outputs.chunks(2).enumerate() {
         // The first line is the title.
         let [old, new] = [pair[0], pair[1]].map(|output| Vec::from_iter(output.lines().skip(1)));
-        assert!(old.iter().any(|line| line.starts_with("address")), "map {at} was not used");
+        assert!(old.iter().any(|line| line.starts_with("use of")), "map {at} was not used");
         for line in 0..old.len().max(new.len()) {
             assert!(
                 old.get(line) == new.get(line),
@@ -68,10 +81,9 @@ fn an_edit_that_diff_passes_changes_nothing_for_callers() {
     let passed = verdicts.iter().filter(|(_, passed)| *passed).count();
     println!("`diff` passed {passed} of {} edits", verdicts.len());
     assert!((25..75).contains(&(100 * passed / verdicts.len())), "the edits are too one-sided");
-    for Key { parent, name, .. } in KEYS {
-        let is_edited = verdicts.iter().any(|(key, _)| (key.parent, key.name) == (parent, name));
-        assert!(is_edited, "no valid edit of `{name}` under `{parent}` came up");
-    }
+    let missed = keys().filter(|key| !was_edited(key, &verdicts));
+    let missed = Vec::from_iter(missed.map(|key| (key.parents, key.name)));
+    assert!(missed.is_empty(), "no valid edit came up of {missed:?}");
 }
 
 #[test]
@@ -89,11 +101,15 @@ fn the_edits_know_every_key() {
     let schema = crate::json_schema::without_references();
     let mut declared = Vec::new();
     collect(&schema, FILE, &mut declared);
-    let known = KEYS.iter().map(|key| (key.parent, key.name)).chain(NOT_EDITED.iter().copied());
-    let known = BTreeSet::from_iter(known.map(<[_; 2]>::from));
+    let known = keys().flat_map(|key| key.parents.split(' ').map(|parent| (parent, key.name)));
+    let known = BTreeSet::from_iter(known.chain(NOT_EDITED.iter().copied()).map(<[_; 2]>::from));
     let declared = BTreeSet::from_iter(declared);
     let unmatched = Vec::from_iter(declared.symmetric_difference(&known));
-    assert!(unmatched.is_empty(), "the format and `KEYS` differ in {unmatched:?}");
+    assert!(unmatched.is_empty(), "the format and `keys` differ in {unmatched:?}");
+}
+
+fn was_edited(key: &Key, verdicts: &[(&Key, bool)]) -> bool {
+    verdicts.iter().any(|(edited, _)| std::ptr::eq(key, *edited))
 }
 
 fn to_yaml(file: &Value) -> String {
@@ -106,20 +122,37 @@ fn is_valid(yaml: &str) -> bool {
 
 /// A small valid map, grown from a minimal one by random additions.
 fn random_map(dice: &mut Dice<'_>) -> Value {
-    let mut starts = std::iter::repeat_with(|| Editor::new(dice, &Value::Null, true).new_map(FILE));
-    let mut file = starts.find(|file| is_valid(&to_yaml(file))).unwrap();
-    for _ in 0..EDITS_TO_GROW {
-        (file, _) = valid_edit(&file, dice, true);
-    }
-    file
+    let mut starts = repeat_with(|| Editor::new(dice, &Value::Null, true).new_map(FILE));
+    let start = starts.find(|file| is_valid(&to_yaml(file))).unwrap();
+    grown(start, EDITS_TO_GROW, dice)
+}
+
+fn grown(file: Value, edits: usize, dice: &mut Dice<'_>) -> Value {
+    (0..edits).fold(file, |file, _| valid_edit(&file, dice, true).0)
+}
+
+/// A description for each chip in `CASES`.
+fn chips_of_cases() -> impl Iterator<Item = Value> {
+    let chips = CASES.iter().flat_map(|case| {
+        let text = repository_file(&format!("tests/cases/accept/{case}.yaml"));
+        entries(&serde_yaml::from_str::<Value>(&text).unwrap()["chips"])
+    });
+    chips.map(|(name, chip)| {
+        let mut file = Value::Null;
+        file["chips"][name] = chip;
+        file
+    })
 }
 
 /// Tries random edits until one changes the description and leaves it valid.
-fn valid_edit(file: &Value, dice: &mut Dice<'_>, only_adds: bool) -> (Value, &'static Key) {
+fn valid_edit(file: &Value, dice: &mut Dice<'_>, only_adds: bool) -> Edit {
+    first_valid(file, repeat_with(|| Editor::new(dice, file, only_adds).edit())).unwrap()
+}
+
+fn first_valid(file: &Value, edits: impl Iterator<Item = Option<Edit>>) -> Option<Edit> {
     let before = to_yaml(file);
-    let edits = std::iter::repeat_with(|| Editor::new(dice, file, only_adds).edit());
     let is_usable = |yaml: String| yaml != before && is_valid(&yaml);
-    edits.flatten().find(|(edited, _)| is_usable(to_yaml(edited))).unwrap()
+    edits.flatten().find(|(edited, _)| is_usable(to_yaml(edited)))
 }
 
 /// Notes each edit's key in `verdicts`, and whether `diff` passed it.
@@ -129,8 +162,15 @@ fn edit_while_diff_passes(
     verdicts: &mut Vec<(&Key, bool)>,
 ) -> Value {
     let folder = Folder::new().with("old.yaml", to_yaml(&file));
-    for _ in 0..EDITS_TO_JUDGE {
-        let (edited, key) = valid_edit(&file, dice, false);
+    for key in keys().map(Some).chain([None; RANDOM_EDITS]) {
+        let edit = match key {
+            Some(key) => {
+                let edits = repeat_with(|| Editor::new(dice, &file, false).edit_key(key));
+                first_valid(&file, edits.take(TRIES[usize::from(!was_edited(key, verdicts))]))
+            }
+            None => Some(valid_edit(&file, dice, false)),
+        };
+        let Some((edited, key)) = edit else { continue };
         folder.write("new.yaml", to_yaml(&edited));
         let run = folder.run("diff old.yaml new.yaml");
         verdicts.push((key, run.status == 0));

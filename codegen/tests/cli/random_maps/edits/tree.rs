@@ -3,7 +3,8 @@
 use serde_yaml::{Mapping, Value};
 
 use super::Dice;
-use super::keys::{ANY, Choice, FILE, KEYS, Key};
+use super::choices::respell;
+use super::keys::{ANY, Choice, FILE, Key, keys};
 
 /// The names and items of a map. Anything else has none.
 pub fn entries(map: &Value) -> Vec<(String, Value)> {
@@ -20,7 +21,7 @@ pub fn maps_under<'a>(node: &'a mut Value, holder: &str, wanted: &str) -> Vec<&'
     }
     let mut found = Vec::new();
     for (name, value) in map {
-        let Some(key) = KEYS.iter().find(|key| key.parent == holder && name == key.name) else {
+        let Some(key) = keys().find(|key| name == key.name && key.is_under(holder)) else {
             continue;
         };
         let children = match (&key.choice, value) {
@@ -56,12 +57,33 @@ impl<'a, 'rng> Editor<'a, 'rng> {
         Some((file, key))
     }
 
+    /// Like `edit`, for this key.
+    pub fn edit_key(mut self, key: &'static Key) -> Option<(Value, &'static Key)> {
+        let mut file = self.before.clone();
+        self.change(&mut file, FILE, key).map(|key| (file, key))
+    }
+
     fn edit_within(&mut self, node: &mut Value, holder: &str) -> Option<&'static Key> {
-        let key = self.dice.pick(KEYS.iter().flat_map(|key| vec![key; key.weight]))?;
-        let parent = if key.parent == ANY { self.dice.pick(KEYS)?.parent } else { key.parent };
+        let key = self.dice.pick(keys().flat_map(|key| vec![key; key.weight]))?;
+        self.change(node, holder, key)
+    }
+
+    fn change(
+        &mut self,
+        node: &mut Value,
+        holder: &str,
+        key: &'static Key,
+    ) -> Option<&'static Key> {
+        let parents =
+            if key.parents == ANY { self.dice.pick(keys())?.parents } else { key.parents };
+        let present = parents.split(' ').filter(|each| !maps_under(node, holder, each).is_empty());
+        let parent = self.dice.pick(present)?;
         let map = self.dice.pick(maps_under(node, holder, parent))?;
         match (&key.choice, map.get_mut(key.name)) {
             (Choice::Named(names), Some(items)) => self.edit_items(items, key, names)?,
+            (Choice::Frame(_), Some(Value::String(frame))) if !self.dice.one_in(4) => {
+                *frame = respell(frame, self.dice)?;
+            }
             (Choice::Map, Some(_)) if self.only_adds => return None,
             (_, Some(_)) if !self.only_adds && self.dice.one_in(3) => {
                 map.shift_remove(key.name);
@@ -112,6 +134,7 @@ impl<'a, 'rng> Editor<'a, 'rng> {
     fn new_value(&mut self, key: &Key) -> Option<Value> {
         let yaml = match key.choice {
             Choice::OneOf(choices) => self.dice.pick(choices.split(' '))?.to_owned(),
+            Choice::Frame(choices) => format!("'{}'", self.dice.pick(choices)?),
             Choice::Made(make) => make(&mut self.before, self.dice)?,
             Choice::Map => return Some(self.new_map(key.name)),
             Choice::Named(names) => {
@@ -126,8 +149,8 @@ impl<'a, 'rng> Editor<'a, 'rng> {
     /// A map with the keys that it needs, and now and then some others.
     pub fn new_map(&mut self, holder: &str) -> Value {
         let mut map = Mapping::new();
-        for key in KEYS.iter().filter(|key| key.parent == holder) {
-            if key.is_required || self.dice.below(24) < key.weight {
+        for key in keys().filter(|key| key.is_under(holder)) {
+            if key.is_required || self.dice.below(24) < key.weight.saturating_sub(1) {
                 map.extend(self.new_value(key).map(|value| (key.name.into(), value)));
             }
         }

@@ -1,3 +1,6 @@
+mod frames;
+mod items;
+
 use crate::support::{Folder, Run};
 
 const BEFORE: &str = r#"version: 1
@@ -24,17 +27,25 @@ chips:
 "#;
 
 fn edit(from: &str, to: &str) -> Run {
-    assert!(BEFORE.contains(from));
+    edit_in(BEFORE, from, to)
+}
+
+fn edit_in(before: &str, from: &str, to: &str) -> Run {
+    assert!(before.contains(from), "{from}");
     Folder::new()
-        .with("old.yaml", BEFORE)
-        .with("new.yaml", BEFORE.replace(from, to))
+        .with("old.yaml", before)
+        .with("new.yaml", before.replace(from, to))
         .run("diff old.yaml new.yaml")
 }
 
-/// Each edit must list its line under `section`, and under no graver one.
 fn expect(section: &str, status: i32, edits: &[(&str, &str, &str)]) {
+    expect_in(BEFORE, section, status, edits);
+}
+
+/// Each edit must list its line under `section`, and under no graver one.
+fn expect_in(before: &str, section: &str, status: i32, edits: &[(&str, &str, &str)]) {
     for (from, to, line) in edits {
-        let run = edit(from, to);
+        let run = edit_in(before, from, to);
         assert!(run.stdout.starts_with(&format!("{section}:\n")), "{to}: {run:?}");
         let mut listed = run.stdout.lines().skip(1).map_while(|line| line.strip_prefix("  "));
         assert!(listed.any(|listed| listed == *line), "`{line}` is not in\n{}", run.stdout);
