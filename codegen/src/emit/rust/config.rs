@@ -153,15 +153,17 @@ fn index_constants(out: &mut Printer, chip: &Chip) {
         let (index, numbers) = (index_type(shape), numbers(shape).map(decimal));
         out.item(quote!(#(impl index::Has<#numbers> for index::#index {})*));
     }
-    for number in BTreeSet::from_iter(shapes.into_iter().flat_map(numbers)) {
-        let (docs, name, number) =
-            (format!(" Element {number}."), format_ident!("N{number}"), decimal(number));
-        out.item(quote! {
-            impl<const FIRST: u32, const COUNT: usize> index::Index<FIRST, COUNT>
-            where Self: index::Has<#number> {
-                #[doc = #docs]
-                pub const #name: Self = Self::numbered(#number);
+    let constants =
+        BTreeSet::from_iter(shapes.into_iter().flat_map(numbers)).into_iter().map(|number| {
+            let (docs, name, number) =
+                (format!(" Element {number}."), format_ident!("N{number}"), decimal(number));
+            quote! {
+                impl<const FIRST: u32, const COUNT: usize> index::Index<FIRST, COUNT>
+                where Self: index::Has<#number> {
+                    #[doc = #docs]
+                    pub const #name: Self = Self::numbered(#number);
+                }
             }
         });
-    }
+    out.item(constants.collect());
 }

@@ -72,7 +72,8 @@ impl<'a> Accessor<'a> {
     pub fn getter(&self, body: TokenStream) -> Option<TokenStream> {
         let (docs, name) = (self.docs(), ident(&names::getter(&self.name)));
         let (index, value_type) = (self.index_parameter(), &self.value_type);
-        let getter = quote!(#docs pub const fn #name(&self #index) -> #value_type { #body });
+        let getter =
+            quote!(#docs #[inline] pub const fn #name(&self #index) -> #value_type { #body });
         self.field.access.can_read().then_some(getter)
     }
 
@@ -86,6 +87,7 @@ impl<'a> Accessor<'a> {
         self.field.has_setter().then(|| {
             quote! {
                 #docs
+                #[inline]
                 #[must_use]
                 pub const fn #name(self #index, value: #value_type) -> Self { #body }
             }

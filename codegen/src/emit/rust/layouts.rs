@@ -11,9 +11,26 @@ use super::fields::Accessor;
 use super::printer::Printer;
 use super::types::{decimal, hex};
 use super::{Context, ident, wide};
-use crate::model::{Chip, Field, Holder, Layout, Number, Type, names, ones};
+use crate::model::{Bits, Chip, Field, Holder, Layout, Number, Type, names, ones};
+
+/// bitfield-struct's own `Debug` prints the same, but rustc makes machine code of it and of every
+/// getter, used or not. `#[inline]`, here and on the accessors, leaves that to whoever calls them.
+const DEBUG_FIELDS: &str = "\
+macro_rules! debug_fields {
+    ($name:ident: $($field:ident),*) => {
+        impl core::fmt::Debug for $name {
+            #[inline]
+            fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+                f.debug_struct(stringify!($name))$(.field(stringify!($field), &self.$field()))*.finish()
+            }
+        }
+    };
+}";
 
 pub fn emit(out: &mut Printer, context: &Context<'_>) {
+    if context.chip.structs().any(|layout| !layout.is_wide() && prints_fields(layout)) {
+        out.paragraph(DEBUG_FIELDS.lines());
+    }
     out.nest(quote!(#[doc = " What the registers hold."] pub mod registers), |out| {
         let imports = context.imports(&["contents", "index"]);
         out.item(quote!(#imports use bitfield_struct::bitfield;));
@@ -38,13 +55,19 @@ fn is_in_struct(field: &Field) -> bool {
         && field.array.as_ref().is_none_or(|array| array.names.is_some())
 }
 
+/// Otherwise the struct prints its number, since some fields have no plain getter to print.
+fn prints_fields(layout: &Layout) -> bool {
+    layout.fields.iter().all(is_in_struct)
+}
+
 fn layout_struct(out: &mut Printer, chip: &Chip, layout: &Layout) {
     let Layout {
         name,
         description,
         reset,
         size,
-        fields,
+        // `Accessor::all` reads these.
+        fields: _,
         access: _,
         holder: _,
         // The address tells the byte order, so that registers without a struct can have one too.
@@ -58,23 +81,27 @@ fn layout_struct(out: &mut Printer, chip: &Chip, layout: &Layout) {
     let (name, word, accessors) =
         (ident(&names::type_name(name)), layout.word(), Accessor::all(chip, layout));
 
-    let (carrier, members) = (word.carrier(), members(&accessors, word));
+    let (carrier, placed) = (word.carrier(), placed(&accessors));
+    let members = members(&placed, word);
     let repr = (!word.is_primitive())
         .then(|| quote!(repr = #word, from = #word::new, into = #word::value,));
-    // The macro's `Debug` would leave out the fields that it does not know, so such a register
-    // prints its number instead.
-    let prints_fields = fields.iter().all(is_in_struct);
-    let (printing, debug_derive) = match prints_fields {
-        true => (quote!(defmt = cfg(feature = "defmt")), quote!()),
-        false => (quote!(debug = false), quote!(Debug,)),
-    };
-    out.item(quote! {
-        #docs
-        #[bitfield(#carrier, #repr new = false, default = false, #printing)]
-        #[derive(#debug_derive PartialEq, Eq)]
-        pub struct #name { #(#members),* }
-    });
-    if !prints_fields {
+    let head = quote!(#carrier, #repr new = false, default = false, debug = false);
+    if prints_fields(layout) {
+        let getters = placed.iter().map(|(_, accessor)| ident(&names::getter(&accessor.name)));
+        out.item(quote! {
+            #docs
+            #[bitfield(#head, defmt = cfg(feature = "defmt"))]
+            #[derive(PartialEq, Eq)]
+            pub struct #name { #(#members),* }
+            debug_fields!(#name: #(#getters),*);
+        });
+    } else {
+        out.item(quote! {
+            #docs
+            #[bitfield(#head)]
+            #[derive(Debug, PartialEq, Eq)]
+            pub struct #name { #(#members),* }
+        });
         let (format, raw) = (format!("{name}({{:#x}})"), word.unwrap(quote!(self.0)));
         out.item(super::defmt_format(&name, quote!(defmt::write!(f, #format, #raw);)));
     }
@@ -99,17 +126,23 @@ fn layout_struct(out: &mut Printer, chip: &Chip, layout: &Layout) {
     let getters = accessors.iter().filter_map(|accessor| getter(accessor, word));
     let setters = accessors.iter().filter_map(|accessor| setter(accessor, word));
     let methods: TokenStream = reset.into_iter().chain(getters).chain(setters).collect();
-    if !methods.is_empty() {
-        out.item(quote!(impl #name { #methods }));
-    }
-    out.item(quote!(impl contents::Contents for #name { type Word = #word; #(#masks)* #always }));
+    let methods = (!methods.is_empty()).then(|| quote!(impl #name { #methods }));
+    out.item(quote! {
+        #methods
+        impl contents::Contents for #name { type Word = #word; #(#masks)* #always }
+    });
 }
 
-/// The struct's fields from bit 0 up, with padding for the bits that have no getter there.
-fn members(accessors: &[Accessor<'_>], word: Number) -> Vec<TokenStream> {
+/// The accessors that are the struct's fields, from bit 0 up.
+fn placed<'a>(accessors: &'a [Accessor<'a>]) -> Vec<(Bits, &'a Accessor<'a>)> {
     let in_struct = accessors.iter().filter(|accessor| is_in_struct(accessor.field));
     let mut placed = Vec::from_iter(in_struct.filter_map(|each| Some((each.bits?, each))));
     placed.sort_by_key(|(bits, _)| bits.lsb);
+    placed
+}
+
+/// The struct's fields, with padding for the bits that have no getter there.
+fn members(placed: &[(Bits, &Accessor<'_>)], word: Number) -> Vec<TokenStream> {
     let padding = |from: u32, to: u32| {
         let width = to.checked_sub(from).filter(|width| *width > 0)?;
         let name = format_ident!("_padding_from_{from}");
@@ -135,7 +168,7 @@ fn member(accessor: &Accessor<'_>) -> TokenStream {
         other => other.number().constructor().map(|_| quote!(#value_type::from_field)),
     };
     let (width, from) = (decimal(accessor.field.bits.width), from.iter());
-    quote!(#docs #[bits(#width, access = RO #(, from = #from)*)] pub #name: #value_type)
+    quote!(#docs #[bits(#width, access = RO #(, from = #from)*)] #[inline] pub #name: #value_type)
 }
 
 fn getter(accessor: &Accessor<'_>, word: Number) -> Option<TokenStream> {

@@ -63,7 +63,11 @@ impl Number {
     pub fn imports(numbers: impl IntoIterator<Item = Self>) -> TokenStream {
         let mut numbers = BTreeSet::from_iter(numbers);
         numbers.retain(|number| number.width <= 128 && !number.is_primitive());
-        if numbers.is_empty() { quote!() } else { quote!(use arbitrary_int::{#(#numbers),*};) }
+        match numbers.len() {
+            0 => quote!(),
+            1 => quote!(use arbitrary_int::#(#numbers)*;),
+            _ => quote!(use arbitrary_int::{#(#numbers),*};),
+        }
     }
 }
 
