@@ -20,8 +20,12 @@ pub const BURST_BYTES: u32 = 4096;
 pub const WIRE_ITEMS: u64 = 10_000;
 pub const CHECKSUMS: usize = 32;
 pub const FRAME_SLOTS: usize = 64;
-/// The slots of one file, with each frame counted once for each size of data that it carries.
-pub const PLANNED_SLOTS: usize = 500_000;
+/// The slots of one file, with each frame counted once for each size of data that it carries. A
+/// constant counts with the bytes before it.
+pub const PLANNED_SLOTS: usize = 100_000;
+/// The bytes and the fields of one file's bursts, and of its registers and payloads of more than
+/// 128 bits. An indexed burst counts once for each index.
+pub const BULK: u64 = 50_000;
 /// Words of one access that each have a checksum.
 pub const CHECKED_WORDS: u32 = 256;
 pub const WAIT_SECONDS: u128 = 3600;

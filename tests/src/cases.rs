@@ -23,9 +23,11 @@ cases! {
     frames = "frames",
     meanings = "meanings",
     number_spellings = "number-spellings",
+    padding = "padding",
     pages = "pages",
     side_effects = "side-effects",
     split_values = "split-values",
     taken_names = "taken-names",
+    taken_wire_names = "taken-wire-names",
     widths = "widths",
 }

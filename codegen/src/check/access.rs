@@ -20,7 +20,7 @@ pub fn check(chip: &Lookup<'_>, report: &mut Report) {
         if let Some((span, other)) = field.always.span().zip(field.on_write.span()) {
             report
                 .error(span, format!("`{name}` has both `always` and `on_write`"))
-                .other(other, "it is here");
+                .other(other, "`on_write` is here");
         }
         let access = contents.field_access(field);
         let (key, span, access) = match access {

@@ -45,6 +45,7 @@ fn occupants<'a>(chip: &'a Lookup<'_>) -> Vec<Option<Occupant<'a>>> {
 }
 
 pub fn check(chip: &Lookup<'_>, report: &mut Report) {
+    check_unit_is_known(chip, report);
     let occupants = occupants(chip);
     for &Occupant { name, address, span, extent, array, .. } in occupants.iter().flatten() {
         if let Some(last) = array.last_address(address, extent)
@@ -71,11 +72,49 @@ pub fn check(chip: &Lookup<'_>, report: &mut Report) {
         let fault =
             report.error(span, format!("{first} and {second} share address {address:#04X}"));
         if earlier.register == later.register {
-            fault.help("the array's `stride` is less than the addresses that one element covers");
+            let extent = occupants[later.register].as_ref().map_or(1, |each| each.extent);
+            fault.help(format!(
+                "each element covers {extent} addresses, so `stride` must be at least that"
+            ));
         } else {
             fault.other(first_span, format!("{first} is placed here"));
             fault.help("if that is meant, add `alias: true` to one of them");
         }
+    }
+}
+
+/// `register_bits: 16` does not tell whether the chip counts its addresses in words or in bytes. The
+/// default, words, is refused wherever a wrong guess would reach the wire unnoticed.
+fn check_unit_is_known(chip: &Lookup<'_>, report: &mut Report) {
+    let is_guessed = chip.auto_increment.get() == Some(true) && chip.address_unit_bits.is_absent();
+    let Some((&bits, bits_span)) =
+        chip.register_bits.spanned().filter(|(bits, _)| is_guessed && **bits > 8)
+    else {
+        return;
+    };
+    let arrays = chip.registers().filter_map(|(at, register)| {
+        let (count, stride) = register.array.spacing(chip.extent(at)?)?;
+        let span = register.array.span().filter(|_| count > 1)?;
+        (stride < chip.size(at)? / 8)
+            .then(|| (span, format!("the elements of `{}` would overlap", register.head.name)))
+    });
+    let memories = chip.buffers.iter().filter_map(|buffer| {
+        let span = buffer.length.span().filter(|_| !buffer.address.is_absent())?;
+        Some((span, format!("the offsets of `{}` would be wrong", buffer.head.name)))
+    });
+    let buses = chip.bus.given().into_iter().flat_map(|bus| {
+        let spi = bus.spi.given().map(|spi| [&spi.burst_read, &spi.burst_write]);
+        spi.into_iter().chain(bus.i2c.given().map(|i2c| [&i2c.burst_read, &i2c.burst_write]))
+    });
+    let frames = buses.flatten().filter_map(Setting::span);
+    let frames =
+        frames.map(|span| (span, "a single register would need this frame too".to_owned()));
+    if let Some((span, consequence)) = arrays.chain(memories).chain(frames).next() {
+        let unit = bits.next_multiple_of(8).min(128);
+        report
+            .error(span, format!("if each address holds one byte, {consequence}"))
+            .other(bits_span, "a register has more than one byte")
+            .help(format!("say what one address holds: add `address_unit_bits: 8` or `address_unit_bits: {unit}` to the chip"));
     }
 }
 

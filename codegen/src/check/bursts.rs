@@ -1,20 +1,18 @@
 //! A burst is a run of registers without a gap, which one transfer can move.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeSet, HashMap, HashSet};
 
 use crate::diagnostic::{Report, quoted};
 use crate::limits::{BURST_BYTES, grouped};
-use crate::model::{Access, Burst, Chip, Element, OwnFrames, Placed, Register, hex};
+use crate::model::{Burst, Chip, Element, Id, Layout, OwnFrames, Register, Stop, hex};
 use crate::schema::lookup::Lookup;
 
 pub fn check(chip: &Lookup<'_>, report: &mut Report) {
     for burst in chip.bursts.iter() {
         let (name, span) = (&burst.head.name, burst.head.span);
         if chip.auto_increment.or(false) == Some(false) {
-            let help = "add `auto_increment: true` to the chip, if its datasheet says so";
-            report
-                .error(span, format!("`{name}` needs a chip that goes on at the next address"))
-                .help(help);
+            let help = "add `auto_increment: true` to the chip, if a long transfer goes on at the next address";
+            report.error(span, format!("the burst `{name}` needs `auto_increment`")).help(help);
         }
         for (register, span) in
             burst.registers.iter().filter(|(name, _)| chip.element(name).is_none())
@@ -39,13 +37,7 @@ pub fn check_resolved(chip: &Chip, report: &mut Report) {
     if chip.bursts.is_empty() {
         return;
     }
-    let clears = |register: &Register| {
-        chip[register.layout].fields.iter().any(|field| field.on_read.is_some())
-    };
-    let mut cleared = Vec::from_iter(
-        chip.registers.iter().filter(|each| clears(each)).flat_map(Register::placed),
-    );
-    cleared.sort_by_key(|each| each.address);
+    let cleared = Cleared::of(chip);
     for burst in &chip.bursts {
         // Each check takes for granted what the ones before it ensure.
         let _ = check_members(chip, burst, report)
@@ -67,7 +59,7 @@ fn check_members(chip: &Chip, burst: &Burst, report: &mut Report) -> Option<()> 
         } else if !register.access.covers(burst.access) {
             format!("is {}, and an earlier register is {}", register.access, burst.access)
         } else if register.frames != OwnFrames::default() && burst.frames == OwnFrames::default() {
-            "has frames of its own, which the burst does not have".to_owned()
+            "has frames of its own, so the burst needs its own too".to_owned()
         } else {
             continue;
         };
@@ -97,44 +89,60 @@ fn check_index(chip: &Chip, burst: &Burst, report: &mut Report) -> Option<()> {
     None
 }
 
-/// Reading a register clears its flags, so the burst must hand them to the caller.
-fn check_unseen(
-    chip: &Chip,
-    burst: &Burst,
-    cleared: &[Placed<'_>],
-    report: &mut Report,
-) -> Option<()> {
-    let stops = burst.stops(chip);
-    let last = stops.last()?;
-    let length = u64::from(last.address - burst.address)
-        + u64::from(chip.extent(&chip[burst.members[last.member].register]));
-    let seen = BTreeSet::from_iter(
-        stops.iter().map(|stop| (&chip[burst.members[stop.member].register].name, stop.address)),
-    );
-    let (count, stride) = burst.index(chip).map_or((1, 0), |array| (array.count, array.stride));
-    for step in (0..count)
-        .map(|offset| offset * stride)
-        .filter(|_| burst.access != Access::WriteOnly && !cleared.is_empty())
-    {
-        let start = burst.address + step;
-        let within = cleared[cleared.partition_point(|each| each.address < start)..].iter();
-        let mut within = within.take_while(|each| u64::from(each.address - start) < length);
-        let is_shown = |page: Option<u16>| page.zip(burst.page).is_none_or(|(a, b)| a == b);
-        if let Some(Placed { register, .. }) = within.find(|each| {
-            is_shown(each.register.page)
-                && !seen.contains(&(&each.register.name, each.address - step))
-        }) {
-            report
-                .error(
-                    burst.origins.name.0,
-                    format!("reading `{}` would clear `{}` unseen", burst.name, register.name),
-                )
-                .other(register.origins.name.0, "a read clears a field of this register")
-                .help("list that register in the burst, or end the burst before it");
-            return None;
+/// The address and the position of each register that a read clears.
+#[derive(Default)]
+struct Cleared {
+    all: BTreeSet<(u32, usize)>,
+    by_page: HashMap<Option<u16>, BTreeSet<(u32, usize)>>,
+}
+
+impl Cleared {
+    fn of(chip: &Chip) -> Self {
+        let clears = |layout: &Layout| layout.fields.iter().any(|field| field.on_read.is_some());
+        let (clearing, mut cleared) =
+            (Vec::from_iter(chip.layouts.iter().map(clears)), Self::default());
+        for id in Id::all(&chip.registers).filter(|id| clearing[chip[*id].layout.0]) {
+            for element in chip[id].placed() {
+                cleared.all.insert((element.address, id.0));
+                cleared.by_page.entry(chip[id].page).or_default().insert((element.address, id.0));
+            }
+        }
+        cleared
+    }
+
+    /// Those that an access on `page` can meet. Without a page of its own, it can meet any.
+    fn on(&self, page: Option<u16>) -> Vec<&BTreeSet<(u32, usize)>> {
+        match page {
+            Some(_) => [page, None].iter().filter_map(|page| self.by_page.get(page)).collect(),
+            None => vec![&self.all],
         }
     }
-    Some(())
+}
+
+/// Reading a register clears its flags, so the burst must hand them to the caller.
+fn check_unseen(chip: &Chip, burst: &Burst, cleared: &Cleared, report: &mut Report) -> Option<()> {
+    let stops = burst.stops(chip);
+    let register = |stop: &Stop| burst.members[stop.member].register;
+    let last = stops.last().map(|stop| stop.address + (chip.extent(&chip[register(stop)]) - 1))?;
+    let seen = HashSet::<_>::from_iter(stops.iter().map(|stop| (stop.address, register(stop).0)));
+    let unseen_at = |step: u32| {
+        let passed = (burst.address + step, 0)..=(last + step, usize::MAX);
+        let mut passed =
+            cleared.on(burst.page).into_iter().flat_map(|set| set.range(passed.clone()));
+        passed.find(|(address, at)| !seen.contains(&(address - step, *at)))
+    };
+    let (count, stride) = burst.index(chip).map_or((1, 0), |array| (array.count, array.stride));
+    let unseen = (0..count).find_map(|offset| unseen_at(offset * stride));
+    let Some((_, at)) = unseen.filter(|_| burst.access.can_read()) else { return Some(()) };
+    let Register { name, origins, .. } = &chip.registers[*at];
+    report
+        .error(
+            burst.origins.name.0,
+            format!("reading `{}` would clear `{name}` unseen", burst.name),
+        )
+        .other(origins.name.0, "a read clears a field of this register")
+        .help("list that register in the burst, or end the burst before it");
+    None
 }
 
 fn check_gaps(chip: &Chip, burst: &Burst, report: &mut Report) -> Option<()> {
@@ -156,7 +164,7 @@ fn check_gaps(chip: &Chip, burst: &Burst, report: &mut Report) -> Option<()> {
         } else if stop.at != member.at + stop.offset * member.step {
             (
                 format!("the elements of `{name}` are not evenly spaced in `{burst_name}`"),
-                "list them by their own `names`",
+                "give the array `names`, and list its elements one by one",
             )
         } else {
             next += u64::from(chip.extent(&chip[member.register]));

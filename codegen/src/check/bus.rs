@@ -76,11 +76,11 @@ fn check_shorthand(chip: &Lookup<'_>, spi: &Spi, span: Span, report: &mut Report
         return;
     }
     if let Some((span, header)) = read.span().or(write.span()).zip(header_bits.span()) {
-        let message = "`header_bits` is short for the `read` and `write` frames";
+        let message = "this bus has both `header_bits` and a `read` or `write` frame";
         report
             .error(span, message)
-            .other(header, "it is here")
-            .help("keep only one of the two ways");
+            .other(header, "`header_bits` is here")
+            .help("`header_bits` is short for those two frames, so keep one or the other");
     }
     if chip.address_bits.is_absent() && chip.registers.is_absent() {
         report.error(span, "the header holds an address, but the chip has no `address_bits`");

@@ -1,10 +1,11 @@
 //! Each frame carries all that its accesses need: the address, the page, the opcode and the count.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use crate::diagnostic::{Origin, Report};
-use crate::model::wire::{Holds, Misfit, Plan, Request};
-use crate::model::{BusKind, Chip, Direction, Frame, Source, Subject, hex};
+use crate::model::wire::{Addresses, Holds, Misfit, Plan, Request};
+use crate::model::{BusKind, Chip, Direction, Frame, Slot, Source, Subject, hex, ones};
+use crate::schema::number::bits_needed;
 
 pub fn check(chip: &Chip, misfits: Vec<Misfit>, report: &mut Report) {
     let are_all_planned = misfits.is_empty();
@@ -15,7 +16,7 @@ pub fn check(chip: &Chip, misfits: Vec<Misfit>, report: &mut Report) {
         }
         refusal.help.map(|help| fault.help(help));
     }
-    if chip.is_basic() || !are_all_planned {
+    if chip.is_basic() {
         return;
     }
     let mut sent_addresses = HashMap::new();
@@ -28,11 +29,12 @@ pub fn check(chip: &Chip, misfits: Vec<Misfit>, report: &mut Report) {
             carrier.check_dropped_bits(&mut sent_addresses);
             carrier.check_counts();
             carrier.check_strap();
+            carrier.check_wait();
             carrier.check_direction();
         }
     }
     let is_planned = |plan: &Plan| plan.cells().any(|cell| cell.holds == Holds::Status);
-    if chip.status.is_some() && !chip.wire.plans.iter().any(is_planned) {
+    if are_all_planned && chip.status.is_some() && !chip.wire.plans.iter().any(is_planned) {
         let help = "add the slot, like `000 address:5 data / status`, or remove `status`";
         report.error(chip.status_origin.0, "no frame has a `status` slot").help(help);
     }
@@ -46,9 +48,22 @@ struct Carrier<'a, 'r> {
     report: &'r mut Report,
 }
 
-/// For each frame, page and address as it is sent: the whole address, and whose it is.
-type SentAddresses<'a> =
-    HashMap<(BusKind, &'a Frame, Option<Direction>, Option<u16>, u128), (u32, &'a str)>;
+/// What the accesses so far have sent in one frame, on one page.
+#[derive(Default)]
+struct Sent<'a> {
+    /// Many values can start at one array, which is only expanded once.
+    starts: HashSet<Addresses>,
+    /// For each address as it is sent: the whole address, and whose it is.
+    owners: HashMap<u32, (u32, &'a str)>,
+}
+
+type SentAddresses<'a> = HashMap<(BusKind, &'a Frame, Option<Direction>, Option<u16>), Sent<'a>>;
+
+/// Whether the frame is meant to hold all of an address. A range leaves bits out on purpose.
+fn has_whole_address(frame: &Frame) -> bool {
+    frame.numbers(Source::Address).any(|slot| !slot.is_range)
+        && (frame.mask(Source::Address) + 1).is_power_of_two()
+}
 
 impl<'a> Carrier<'a, '_> {
     fn refuse(&mut self, at: Origin, message: String, help: &str) {
@@ -65,12 +80,22 @@ impl<'a> Carrier<'a, '_> {
         let (Request { name, origins, opcode, .. }, mask) =
             (self.request, self.plan.frame.mask(Source::Opcode));
         match opcode {
+            None if mask != 0 && self.request.direction.is_some() => self.refuse(
+                origins.name,
+                format!("the frame of `{name}` has an `opcode` slot, but only a command has one"),
+                "write the opcode into the frame as a constant, like `0x03`",
+            ),
             None if mask != 0 => self.refuse(
                 origins.name,
                 format!("`{name}` has no `opcode` for its frame"),
                 "give it one, or a frame without that slot",
             ),
-            Some(opcode) if mask == 0 || u128::from(opcode) & !mask != 0 => {
+            Some(_) if mask == 0 => self.refuse(
+                origins.address,
+                format!("the frame of `{name}` has no slot for its opcode"),
+                "add `opcode:8` to the frame, or remove `opcode`",
+            ),
+            Some(opcode) if u128::from(opcode) & !mask != 0 => {
                 self.refuse(
                     origins.address,
                     format!("the opcode {opcode:#04X} of `{name}` does not fit its frame"),
@@ -88,7 +113,7 @@ impl<'a> Carrier<'a, '_> {
             None if mask != 0 => self.refuse(
                 origins.name,
                 format!("`{name}` has no `page` for its frame"),
-                "give it one",
+                "add `page`; with a `page` slot in the frame, everything needs one",
             ),
             Some(_) if mask == 0 && self.chip.pages.is_none() => {
                 self.refuse(
@@ -123,10 +148,9 @@ impl<'a> Carrier<'a, '_> {
             return;
         };
         let (first, last) = (u128::from(addresses.first), u128::from(addresses.last()));
-        let is_whole = frame.numbers(Source::Address).any(|slot| !slot.is_range);
         // Every offset of a memory must reach the chip, whatever the frame leaves out.
-        let varying = crate::model::ones(crate::schema::number::bits_needed(first ^ last));
-        if is_whole && last > mask {
+        let varying = ones(bits_needed(first ^ last));
+        if has_whole_address(frame) && last > mask {
             let message =
                 format!("the address {} of `{name}` does not fit its frame", hex(last, 8));
             self.refuse(
@@ -147,17 +171,20 @@ impl<'a> Carrier<'a, '_> {
     fn check_dropped_bits(&mut self, sent: &mut SentAddresses<'a>) {
         let Request { name, origins, addresses, subject, page, direction, .. } = self.request;
         let Plan { frame, bus, .. } = self.plan;
-        let is_whole = frame.numbers(Source::Address).any(|slot| !slot.is_range);
-        let Some(addresses) =
-            addresses.filter(|_| !is_whole && !self.request.lacks_address(self.chip))
+        let Some(addresses) = addresses
+            .filter(|_| !has_whole_address(frame) && !self.request.lacks_address(self.chip))
         else {
             return;
         };
+        let sent = sent.entry((*bus, frame, direction, page)).or_default();
         let count = if matches!(subject, Subject::Buffer(..)) { 1 } else { addresses.count };
+        if !sent.starts.insert(Addresses { count, ..addresses }) {
+            return;
+        }
+        let mask = frame.mask(Source::Address) as u32;
         for address in (0..count).map(|offset| addresses.first + offset * addresses.stride) {
-            let key =
-                (*bus, frame, direction, page, u128::from(address) & frame.mask(Source::Address));
-            let (other_address, other) = *sent.entry(key).or_insert((address, name));
+            let (other_address, other) =
+                *sent.owners.entry(address & mask).or_insert((address, name));
             if other_address != address {
                 let (a, b) = (hex(other_address, 8), hex(address, 8));
                 let message =
@@ -181,8 +208,11 @@ impl<'a> Carrier<'a, '_> {
             let mut addends = plan.frame.numbers(source).map(|slot| slot.addend);
             let has_slice =
                 plan.output.has_slice || (plan.input.has_slice && source == Source::Count);
-            let mut cells = plan.cells().skip_while(|cell| cell.holds != Holds::Slice);
-            let is_late = cells.any(|cell| cell.is_reply && matches!(cell.holds, Holds::Number(_)));
+            let replies = || plan.cells().filter(|cell| cell.is_reply);
+            let slice = replies().find(|cell| cell.holds == Holds::Slice);
+            let is_late = slice.is_some_and(|slice| {
+                replies().any(|cell| matches!(cell.holds, Holds::Number(_)) && cell.at >= slice.at)
+            });
             let cause = if !(mask + 1).is_power_of_two()
                 || addends.next().is_some_and(|first| addends.any(|addend| addend != first))
             {
@@ -193,7 +223,7 @@ impl<'a> Carrier<'a, '_> {
                 || (count < 0 && !has_slice)
                 || self.chip.slice_lengths(subject, self.request.max_bytes).is_empty()
             {
-                "it cannot express the size of the data"
+                "its width and its `+` or `-` cannot express the number of bytes of data"
             } else {
                 continue;
             };
@@ -214,13 +244,23 @@ impl<'a> Carrier<'a, '_> {
                 format!("the I2C frame of `{name}` has a `strap` slot"),
                 "on I2C, address pins go to `I2c::with_address`",
             );
-        } else if mask != 0
-            && self.chip.wire.strap.is_some_and(|strap| crate::model::ones(strap.width) != mask)
-        {
+        } else if mask != 0 && self.chip.wire.strap.is_some_and(|strap| ones(strap.width) != mask) {
             self.refuse(
                 origins.name,
                 format!("the frame of `{name}` has only some of the strap's bits"),
                 "give `strap` the same width in every frame",
+            );
+        }
+    }
+
+    /// Only a command has a `wait` of its own. Any other access would silently not wait.
+    fn check_wait(&mut self) {
+        let Request { name, origins, direction, .. } = self.request;
+        if direction.is_some() && self.plan.frame.slots().any(|slot| *slot == Slot::Wait(None)) {
+            self.refuse(
+                origins.name,
+                format!("the frame of `{name}` does not say how long its `wait` is"),
+                "write it like `wait:35us`; only a command has a `wait` key",
             );
         }
     }

@@ -1,7 +1,8 @@
 //! Counts what the arrays expand to, without expanding them.
 
-use crate::diagnostic::Report;
-use crate::limits::{FIELDS, REGISTERS, WIRE_ITEMS, grouped};
+use crate::diagnostic::{Report, Span};
+use crate::limits::{BULK, FIELDS, REGISTERS, WIRE_ITEMS, grouped};
+use crate::schema::lookup::{Element, Lookup};
 use crate::schema::{Array, File, Head, Setting};
 
 pub fn check(file: &File, report: &mut Report) -> Option<()> {
@@ -24,12 +25,54 @@ pub fn check(file: &File, report: &mut Report) -> Option<()> {
         "fields",
         report,
     )?;
-    count(
-        others.map(|head| (head, &Setting::Absent)),
-        WIRE_ITEMS,
-        "bursts, buffers and commands",
-        report,
-    )
+    let Some(extra) = { others }.nth(WIRE_ITEMS as usize) else { return Some(()) };
+    let limit = grouped(WIRE_ITEMS);
+    let message = format!("the file passes the limit of {limit} bursts, buffers and commands");
+    report.error(extra.span, message);
+    None
+}
+
+/// One line can name a wide register or a long array, and the work on it is then done again.
+pub fn check_bulk(chips: &[Lookup<'_>], report: &mut Report) -> Option<()> {
+    let mut total = 0;
+    for (span, weight) in chips.iter().flat_map(bulk) {
+        total += weight;
+        if total > BULK {
+            let limit = grouped(BULK);
+            let message = format!(
+                "bursts and wide registers pass the file's limit of {limit} bytes and fields"
+            );
+            report.error(span, message).help("a buffer takes a slice of any length");
+            return None;
+        }
+    }
+    Some(())
+}
+
+/// The place and the weight of each of the chip's wide contents and of each member of a burst.
+fn bulk<'a>(chip: &'a Lookup<'_>) -> impl Iterator<Item = (Span, u64)> + 'a {
+    let weight = |at: usize, count: u64| {
+        let contents = &chip.contents[at];
+        let owner = contents.like.given().and_then(|like| chip.owner(chip.position(like)?));
+        let fields = chip.contents[owner.unwrap_or(at)].fields.iter();
+        let bytes = count * u64::from(contents.size.unwrap_or(8).div_ceil(8));
+        bytes + fields.map(|field| elements(&field.array)).sum::<u64>()
+    };
+    let wide = chip.contents.iter().enumerate().filter(|(_, each)| each.size > Some(128));
+    let members = chip.bursts.iter().flat_map(|burst| burst.registers.iter());
+    let members = members.filter_map(move |(name, span)| {
+        let (at, element) = chip.element(name)?;
+        let is_whole_array = element == Element::Indexed;
+        Some((
+            *span,
+            weight(at, if is_whole_array { elements(&chip.registers[at].array) } else { 1 }),
+        ))
+    });
+    wide.map(move |(at, contents)| (contents.span, weight(at, 1))).chain(members)
+}
+
+fn elements(array: &Setting<Array>) -> u64 {
+    array.given().map_or(1, |array| array.count.into())
 }
 
 pub fn too_many(limit: u64, noun: &str) -> String {
@@ -44,7 +87,7 @@ fn count<'a>(
 ) -> Option<()> {
     let mut total = 0;
     for (head, array) in items {
-        total += array.given().map_or(1, |array| u64::from(array.count));
+        total += elements(array);
         if total > limit {
             report.error(head.span, too_many(limit, noun));
             return None;

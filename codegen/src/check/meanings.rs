@@ -20,7 +20,9 @@ pub fn check(chip: &Lookup<'_>, report: &mut Report) {
             _ => continue,
         };
         let message = format!("`{}` is not one number, since {cause}", contents.name);
-        report.error(span, message).help("put this key on a field");
+        let help =
+            "`signed`, `enum`, `encoding`, `scale`, `offset` and `unit` then belong on a field";
+        report.error(span, message).help(help);
     }
     let shared = HashMap::<_, _>::from_iter(chip.enums.iter().map(|each| (&*each.head.name, each)));
     let mut first_users = HashMap::new();
@@ -41,16 +43,22 @@ pub fn check(chip: &Lookup<'_>, report: &mut Report) {
                 }
                 continue;
             };
-            match (*first_users.entry(name).or_insert((number, span)), number) {
-                ((_, first), Some(number)) if first == span => {
-                    check_entries(&declared, number, &named.variants, report)
+            match (first_users.get(name).copied(), number) {
+                (None, _) => {
+                    first_users.insert(name, (number, declared.span));
+                    number.inspect(|number| {
+                        check_entries(&declared, *number, &named.variants, report)
+                    });
                 }
-                ((Some(expected), first), Some(number)) if expected != number => {
-                    let message =
-                        format!("`{}` is a {number}, but `{name}` is one Rust type", declared.name);
+                (Some((Some(expected), first)), Some(number)) if expected != number => {
+                    let message = format!(
+                        "`{}` is {number}, but the enum `{name}` is {expected}",
+                        declared.name
+                    );
                     report
-                        .error(span, message)
-                        .other(first, format!("here it names the values of a {expected}"));
+                        .error(declared.span, message)
+                        .other(first, "the enum takes its width and its sign from here")
+                        .help("a shared enum is one Rust type, so give this number an enum of its own");
                 }
                 _ => {}
             }
@@ -125,7 +133,7 @@ fn check_encoding(declared: &DeclaredNumber<'_>, number: Number, report: &mut Re
     if let Some(span) = keys.encoding.span().filter(|_| number.signed || number.width > 32) {
         report.error(
             span,
-            format!("BCD is for unsigned numbers of up to 32 bits, but `{name}` is a {number}"),
+            format!("BCD is for unsigned numbers of up to 32 bits, but `{name}` is {number}"),
         );
     }
     let Some(span) = keys.quantity_span() else { return };
@@ -134,8 +142,11 @@ fn check_encoding(declared: &DeclaredNumber<'_>, number: Number, report: &mut Re
     if scale == Ratio::ZERO {
         report.error(span, format!("the `scale` of `{name}` is 0"));
     } else if number.scaling(scale, offset).is_none() {
-        let limit =
-            "the limit is 10^12 units, in fractions no finer than 10^-12, with 60 bits in all";
-        report.error(span, format!("`{name}` cannot be scaled in 64 bits: {limit}"));
+        report
+            .error(span, format!("the scale of `{name}` passes the limit of 64-bit arithmetic"))
+            .help(
+                "a quantity can reach 10^12 units, in steps of at least 10^-12; round `scale` and \
+             `offset` to fewer digits, or choose another `unit`",
+            );
     }
 }

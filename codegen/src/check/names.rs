@@ -43,7 +43,7 @@ pub fn check_chips(file: &File, report: &mut Report) {
 pub fn check(chip: &Lookup<'_>, report: &mut Report) {
     let mut scope = Scope::default();
     if let Some(span) = chip.pages.span() {
-        scope.take("forget_page", span, METHOD, report);
+        scope.take_rust_names("forget_page", "a method of every paged chip", span, METHOD, report);
     }
     for (_, register) in chip.registers() {
         scope.claim(&register.head, rules_of_register(&register.fields), report);
@@ -58,7 +58,8 @@ pub fn check(chip: &Lookup<'_>, report: &mut Report) {
     for contents in &chip.contents {
         // A payload's name is longer than its command's, and must not count against the limit.
         if contents.holder != Holder::Register && !contents.fields.is_empty() {
-            scope.take_rust_names(&contents.name, contents.span, TYPE, report);
+            let owner = format!("the payload `{}`", contents.name);
+            scope.take_rust_names(&contents.name, &owner, contents.span, TYPE, report);
         }
         check_fields(contents, report);
     }
@@ -70,7 +71,8 @@ pub fn check(chip: &Lookup<'_>, report: &mut Report) {
         check_variants(&named.variants, report);
     }
     for number in chip.whole_numbers().filter(|number| number.meaning.declares_type()) {
-        types.take_rust_names(number.name, number.span, TYPE, report);
+        let owner = format!("the type of `{}`", number.name);
+        types.take_rust_names(number.name, &owner, number.span, TYPE, report);
         check_variants(number.meaning.variants, report);
     }
 }
@@ -78,7 +80,13 @@ pub fn check(chip: &Lookup<'_>, report: &mut Report) {
 fn check_fields(contents: &Contents<'_>, report: &mut Report) {
     let mut scope = Scope::default();
     for method in WIDE_METHODS.iter().filter(|_| contents.size > Some(128)) {
-        scope.take(method, contents.span, FIELD, report);
+        scope.take_rust_names(
+            method,
+            "a method of every wide register",
+            contents.span,
+            FIELD,
+            report,
+        );
     }
     for field in contents.fields.iter() {
         scope.claim(&field.head, rules_of_field(field), report);
@@ -131,12 +139,14 @@ impl Scope {
             report.error(span, format!("the name {} {objection}", quoted(name)));
             return None;
         }
-        self.take_rust_names(name, span, rules, report)
+        self.take_rust_names(name, &format!("`{name}`"), span, rules, report)
     }
 
+    /// `owner` is what a message calls the item.
     fn take_rust_names(
         &mut self,
         name: &str,
+        owner: &str,
         span: Span,
         rules: &[Rule],
         report: &mut Report,
@@ -144,12 +154,12 @@ impl Scope {
         for rust in rules.iter().map(|rule| rule(name)) {
             if let Some((earlier, earlier_span)) = self.0.get(&rust) {
                 report
-                    .error(span, format!("`{earlier}` and `{name}` both become `{rust}` in Rust"))
-                    .other(*earlier_span, format!("`{earlier}` is named here"))
+                    .error(span, format!("{earlier} and {owner} both become `{rust}` in Rust"))
+                    .other(*earlier_span, format!("{earlier} is named here"))
                     .help("rename one of them");
                 return None;
             }
-            self.0.insert(rust, (name.to_owned(), span));
+            self.0.insert(rust, (owner.to_owned(), span));
         }
         Some(())
     }

@@ -23,9 +23,11 @@ pub fn check_resolved(chip: &Chip, report: &mut Report) {
     let (name, span) = (&select.name, select.origins.name.0);
     let register = &chip[select.words[0].register];
     if select.index.is_some() {
-        report.error(span, format!("`{name}` is an array")).help("name one of its elements");
+        report
+            .error(span, format!("the selector `{name}` is an array"))
+            .help("name one of its elements");
     } else if !select.can_write() {
-        let help = "it must be writable, and the rest of its register readable or, with a `reset` value, unused";
+        let help = "it must be writable; the rest of its register must be readable without side effects, or unused and have a `reset` value";
         report.error(span, format!("a page's number cannot be written to `{name}`")).help(help);
     } else if register.page.is_some() {
         let message = format!("`{}` selects the page, so it must be on every page", register.name);

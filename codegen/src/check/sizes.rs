@@ -15,7 +15,8 @@ pub fn check(chip: &Lookup<'_>, report: &mut Report) {
         if let Some((ByteOrder::Little, span)) = contents.byte_order.spanned().filter(|_| !is_bytes)
         {
             report
-                .error(span, format!("`{name}` is not whole bytes, so it goes out high bit first"));
+                .error(span, format!("`{name}` is not whole bytes, so it has no byte order"))
+                .help("remove the key; such a size always goes out high bit first");
         }
         if !is_bytes && lacks_bus && contents.like.is_absent() {
             let span =
@@ -48,7 +49,7 @@ pub fn check(chip: &Lookup<'_>, report: &mut Report) {
         if size <= 128 || !register.reset.is_absent() {
             report.error(
                 span,
-                "`reset_bytes` takes the place of `reset` in a register of more than 128 bits",
+                "`reset_bytes` is only for a register of more than 128 bits that has no `reset`",
             );
         } else if bytes.len() != size as usize / 8 {
             report.error(

@@ -25,7 +25,7 @@ pub use crate::schema::lookup::Element;
 pub use crate::schema::number::{hex, ones};
 pub use crate::schema::{Access, Bits, ByteOrder, Integer, Keyword, OnRead, OnWrite};
 pub use crate::schema::{Order, Ratio, StartsAt, Wait};
-pub use burst::{Burst, Member};
+pub use burst::{Burst, Member, Stop};
 pub use bus::{Bus, Checksum, Frames, Header, I2c, OwnFrames, Spi};
 pub use call::{Buffer, Command, Payload};
 pub use crc::Crc;
@@ -148,12 +148,12 @@ impl Chip {
     }
 
     /// Whether a write of `extent` addresses from one of `addresses` can reach the page selector.
-    pub fn reaches_selector(&self, mut addresses: impl Iterator<Item = u32>, extent: u32) -> bool {
+    pub fn reaches_selector(&self, addresses: wire::Addresses, extent: u32) -> bool {
         self.pages.iter().flat_map(|pages| &pages.select.words).any(|word| {
-            let first = u64::from(word.address(self));
-            let end = first + u64::from(self.extent(&self[word.register]));
-            addresses
-                .any(|start| u64::from(start) < end && first < u64::from(start) + u64::from(extent))
+            let first = word.address(self);
+            let last = first + (self.extent(&self[word.register]) - 1);
+            let start = addresses.first_from(first.saturating_sub(extent - 1));
+            start.is_some_and(|start| start <= last)
         })
     }
 

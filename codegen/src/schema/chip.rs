@@ -26,7 +26,7 @@ keys! {
         /// bits.
         byte_order: optional ByteOrder,
         /// How many bits one address holds, if a wide register covers several addresses. With
-        /// `auto_increment`, the default is `register_bits`.
+        /// `auto_increment`, the default is `register_bits`, and `check` asks where that is in doubt.
         address_unit_bits: optional WholeBytes<128>,
         /// A transfer that is longer than its register goes on at the next address.
         auto_increment: optional bool,

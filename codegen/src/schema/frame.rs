@@ -77,6 +77,10 @@ impl Frame {
             |text: &str| text.split_whitespace().map(Slot::parse).collect::<Result<Vec<_>, _>>();
         let transfer = |text: &str| {
             let (slots, reply) = text.split_once('/').unwrap_or((text, ""));
+            if reply.contains('/') {
+                return Err(Refusal::new("a transfer has two lines at most, so one `/`")
+                    .help("put `;` between two transfers"));
+            }
             let transfer = FrameTransfer { slots: line(slots)?, reply: line(reply)? };
             match transfer.slots[..] {
                 [] => Err(Refusal::new("this frame has a transfer with no slot in it")
@@ -107,7 +111,7 @@ impl Frame {
 impl Slot {
     /// Whether a frame can name a checksum that is called `name`.
     pub fn can_be_checksum(name: &str) -> bool {
-        Self::parse(name).is_ok_and(|slot| slot == Self::Checksum(name.to_owned()))
+        !name.is_empty() && Self::parse(name).is_ok_and(|slot| slot == Self::Checksum(name.into()))
     }
 
     fn parse(typed: &str) -> Result<Self, Refusal> {
@@ -124,7 +128,7 @@ impl Slot {
             ("any", None) => Err(lacks_width(typed)),
             ("wait", Some(duration)) => Ok(Self::Wait(Some(Wait::parse(duration)?))),
             ("wait", None) if rest.is_empty() => Ok(Self::Wait(None)),
-            _ if rest.is_empty() => {
+            _ if rest.is_empty() && name.len() <= limits::NAME_CHARS => {
                 Ok(Word::from_word(name)
                     .map_or_else(|| Self::Checksum(name.to_owned()), Self::Word))
             }
@@ -155,8 +159,12 @@ fn constant(typed: &str) -> Result<Slot, Refusal> {
     let width = digits.len() as u32 * radix.ilog2();
     match u128::from_str_radix(digits, radix) {
         Ok(bits) if width <= 128 && !digits.starts_with('+') => Ok(Slot::Constant { bits, width }),
-        _ => Err(Refusal::new(format!("{} is not a run of up to 128 bits", quoted(typed)))
-            .help("write bits like `0100`, or hexadecimal digits like `0x1D`")),
+        _ => {
+            Err(Refusal::new(format!("{} is not a constant that a frame can hold", quoted(typed)))
+                .help(
+                    "write up to 128 bits in binary, like `0100`, or in hexadecimal, like `0x1D`",
+                ))
+        }
     }
 }
 
@@ -166,6 +174,10 @@ fn number_slot(source: Source, rest: &str, typed: &str) -> Result<NumberSlot, Re
     let addend = match (addend, addend.parse::<i8>()) {
         ("", _) => 0,
         (_, Ok(addend)) if matches!(source, Source::Count | Source::ReplyCount) => addend.into(),
+        _ if addend.starts_with(['+', '-']) => {
+            return Err(Refusal::new(format!("{} cannot be worked out", quoted(typed)))
+                .help("only a count takes `+` or `-`, from -128 to +127, like `count-1:8`"));
+        }
         _ => return Err(unknown_slot(typed)),
     };
     let most = if source == Source::Strap { 8 } else { 32 };
@@ -188,7 +200,8 @@ fn width(text: &str, most: u32, typed: &str) -> Result<u32, Refusal> {
 }
 
 fn lacks_width(typed: &str) -> Refusal {
-    Refusal::new(format!("{} needs a width", quoted(typed))).help("write it like `address:7`")
+    Refusal::new(format!("{} needs a width", quoted(typed)))
+        .help("give it in bits after a colon, like `address:7` or `any:8`")
 }
 
 impl fmt::Display for Frame {

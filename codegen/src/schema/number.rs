@@ -7,7 +7,7 @@ use crate::diagnostic::{Report, Span, quoted};
 use crate::limits::REGISTER_BITS;
 
 /// Why a piece of text was refused, and what to write instead.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Refusal {
     pub cause: String,
     pub help: Option<String>,

@@ -19,3 +19,4 @@ mod support;
 mod svd_export;
 mod syntax;
 mod warnings;
+mod wire_limits;

@@ -24,6 +24,10 @@ const WORDS: &[&str] = &[
     "", "0", "1", "2", "7", "8", "31", "64", "127", "128", "129", "-1", "4294967295", "4294967296",
     "340282366920938463463374607431768211455", "true", "null", "self", "µ", "%s", "[%s]", "{n}", "*map",
     "read-only", "write-only", "RO", "WO", "LE", "MSB0", "\"", "'", "[", "{", "<", "&", ":", "\n", "\\",
+    "136", "8192", "65535", "0.5", "1/3", "1e-12", "-0.0", "false", "big", "little", "bcd", "low-first", "high-first",
+    "data", "in", "out", "status", "parity", "odd_parity", "wait", "wait:1us", "4 s", "crc", "pec", ";", "/", "; wait",
+    "any", "any:1", "any:8", "0x00", "address", "address[7]", "page", "opcode", "strap", "strap:8", "count", "count-1",
+    "count+2:8", "reply_count", "reply_count:8", "data crc", "/ status", "transfer", "i2c-start", "i2c-restart",
 ];
 
 #[derive(Clone, Debug)]

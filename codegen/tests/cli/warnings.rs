@@ -37,6 +37,19 @@ fn every_command_prints_warnings_and_succeeds() {
 }
 
 #[test]
+fn a_checksum_that_no_frame_has_is_named() {
+    let keys = "    checksums: { pec: { bits: 8, polynomial: 7, starts_at: i2c-start } }\n";
+    let with_bus =
+        |bus: &str| warnings(&format!("{}{keys}    bus: {bus}", chip("A: { address: 0 }")));
+    let forgotten = with_bus("{ i2c: { address: 0x5A } }");
+    assert!(
+        forgotten[0].starts_with("a.yaml:8:18: warning: no frame in use has `pec`"),
+        "{forgotten:?}"
+    );
+    assert!(with_bus("{ i2c: { address: 0x5A, read: address:32 data pec } }").is_empty());
+}
+
+#[test]
 fn a_warning_explains_the_collision_that_it_causes() {
     let folder = Folder::new().with("a.yaml", pasted_gains().replace("+9dB", "+12dB"));
     let run = folder.run("check a.yaml");

@@ -8,5 +8,6 @@ mod frames;
 mod meanings;
 mod names;
 mod numbers;
+mod padding;
 mod pages;
 mod side_effects;

@@ -1,6 +1,7 @@
 use arbitrary_int::{u3, u5};
-use workspace_tests::cases::{awkward_names, descriptions, taken_names};
+use workspace_tests::cases::{awkward_names, descriptions, taken_names, taken_wire_names};
 use workspace_tests::memory::Memory;
+use workspace_tests::recorder::Recorder;
 
 #[test]
 fn keywords_and_leading_digits_get_usable_names() {
@@ -36,4 +37,18 @@ fn markup_in_descriptions_leaves_the_code_alone() {
     let mut chip = descriptions::Demo::new(Memory::default());
     chip.ctrl().write(|w| w.with_div(u5::new(3))).unwrap();
     assert_eq!(chip.interface().take(), ["W 00 03"]);
+}
+
+#[test]
+fn hostile_names_and_units_reach_the_wire_and_the_caller_unchanged() {
+    use taken_wire_names::d::{D, I2c, types};
+    let bus = Recorder::default();
+    let mut chip = D::new(I2c::new(bus.clone(), bus.clone()));
+    bus.reply(&[21, 0x59]);
+    let all = chip.option().read().unwrap();
+    assert_eq!((all.bytes.whole(), all.self_.get()), (42, Some(59)));
+    chip.new_().run().unwrap();
+    chip.u().run().unwrap();
+    assert_eq!(bus.take(), ["10: W[00] R22", "10: W[09]", "10: W[0B]"]);
+    assert_eq!(types::Bytes::UNIT, "*/ `x` <b> [y]\n- \u{202E} \"z\" \\");
 }

@@ -117,14 +117,8 @@ impl<'a> Surface<'a> {
         (first, array): (u32, Option<&Array>),
         extent: u32,
     ) -> Option<&'static str> {
-        let chip = self.chip;
-        let selector = &chip.pages.as_ref().filter(|_| access.can_write())?.select.words[0];
-        let end = selector.address(chip) + (chip.extent(&chip[selector.register]) - 1);
-        // If any element reaches the selector, so does the last one that does not start behind it.
-        let nearest = array.map_or(0, |array| {
-            (end.saturating_sub(first) / array.stride).min(array.count - 1) * array.stride
-        });
-        let reaches = chip.reaches_selector([first + nearest].into_iter(), extent);
+        self.chip.pages.as_ref().filter(|_| access.can_write())?;
+        let reaches = self.chip.reaches_selector(wire::Addresses::repeated(first, array), extent);
         Some(if reaches { "unknown" } else { "known" })
     }
 }

@@ -4,6 +4,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::types::{bytes, decimal, hex};
+use crate::model::wire::Addresses;
 use crate::model::{
     Access, Array, ByteOrder, Chip, Direction, Element, Id, Register, Subject, Type,
 };
@@ -33,8 +34,7 @@ impl Target<'_> {
         });
         let number = self.number(chip);
         let page = page.into_iter().map(decimal);
-        let (count, stride) = indexed.map_or((1, 0), |array| (array.count, array.stride));
-        let starts = (0..count).map(|offset| address + offset * stride);
+        let starts = Addresses::repeated(address, indexed);
         let turning = chip.reaches_selector(starts, extent).then(|| quote!(.turning_page()));
         quote!(interface::Address::new(#number #(, #routes)*) #(.on_page(#page))* #turning)
     }

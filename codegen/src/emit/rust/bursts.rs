@@ -11,6 +11,8 @@ use super::{Context, ident};
 use crate::emit::{prose, text};
 use crate::model::{Burst, Chip, Direction, Member, Subject, names};
 
+const MEMBER_DOCS_BYTES: usize = 200;
+
 pub fn emit(out: &mut Printer, context: &Context<'_>) {
     if context.chip.bursts.is_empty() {
         return;
@@ -72,7 +74,10 @@ struct MemberCode {
 fn member_code(chip: &Chip, member: &Member) -> MemberCode {
     let Member { name, register, count, at, step, element: _, origin: _ } = member;
     let (register, layout) = (&chip[*register], &chip[chip[*register].layout]);
-    let (docs, name) = (Docs::titled(name, &register.description), ident(&names::accessor(name)));
+    // Any number of bursts can list a register, so a long description is not repeated.
+    let description = Some(&*register.description).filter(|text| text.len() <= MEMBER_DOCS_BYTES);
+    let (docs, name) =
+        (Docs::titled(name, description.unwrap_or_default()), ident(&names::accessor(name)));
     let (contents, reset) = (chip.layout_type(layout), accesses::reset_value(chip, register));
     let (at, step, big_endian) = (decimal(*at), decimal(*step), chip.is_big_endian(layout));
     let known = reset.as_ref().map_or(quote!(None), |reset| quote!(Some(#reset)));

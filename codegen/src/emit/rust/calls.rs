@@ -10,6 +10,7 @@ use super::printer::Printer;
 use super::types::{decimal, hex};
 use super::{Context, Mode, ident, layouts};
 use crate::emit::{prose, text};
+use crate::model::wire::Addresses;
 use crate::model::{Buffer, Chip, Command, Direction, Holder, Payload, Subject, names};
 
 pub fn emit(out: &mut Printer, context: &Context<'_>) {
@@ -198,7 +199,9 @@ fn buffer(out: &mut Printer, chip: &Chip, at: usize, buffer: &Buffer) {
         };
         let mut fields = method.take_slice(direction, chip.slice_lengths(subject, *max_bytes));
         if direction == Direction::Write
-            && chip.reaches_selector(address.iter().copied(), buffer.extent(chip))
+            && address.is_some_and(|start| {
+                chip.reaches_selector(Addresses::repeated(start, None), buffer.extent(chip))
+            })
         {
             fields.extend(quote!(may_turn_page: true,));
         }

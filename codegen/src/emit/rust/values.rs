@@ -92,7 +92,11 @@ impl Methods<'_> {
     fn method(&self, docs: &str, signature: TokenStream, body: TokenStream) -> TokenStream {
         let (docs, (asyncness, _)) = (Docs::new(docs), self.mode.keywords());
         // Before edition 2021, a closure that named `self.index` would borrow all of `self`.
-        let index = self.value.index.map(|_| quote!(let index = self.index;));
+        let index = self.value.index.map(|(_, count)| {
+            // The one element of an array needs no index to be found.
+            let may_be_unused = (count == 1).then(|| quote!(#[allow(unused_variables)]));
+            quote!(#may_be_unused let index = self.index;)
+        });
         quote!(#docs pub #asyncness fn #signature { #index #body })
     }
 

@@ -15,14 +15,14 @@ pub fn assign(chip: &Chip, bus: BusKind, line: &mut [Cell]) -> Result<(), Refusa
             Some(checksum) => stretch(line, first..at, checksum.starts_at, bus),
             None if line.iter().filter(|cell| is_check(cell)).count() > 1 => {
                 return Err(Refusal::new(format!(
-                    "`{name}` covers its whole line, so that can have no other checksum"
+                    "`{name}` covers its whole line, so the line can have no other checksum"
                 )));
             }
             None => whole_line(line, name)?,
         };
         if covers.is_empty() {
             return Err(Refusal::new(format!("`{name}` covers nothing in this frame"))
-                .help("a checksum follows what it covers, in the same transfer"));
+                .help("a checksum covers the slots before it, back to its `starts_at`, the previous checksum or a `;`"));
         }
         check_alignment(name, crc, &covers)?;
         let slice_is_reply = line.iter().any(|cell| cell.holds == Holds::Slice && cell.is_reply);

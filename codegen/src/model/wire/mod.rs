@@ -4,11 +4,12 @@ mod coverage;
 mod plan;
 mod planner;
 mod request;
+mod transfer;
 
 use std::collections::{BTreeMap, HashMap};
 
 pub use plan::*;
-pub use request::{Request, Subject};
+pub use request::{Addresses, Request, Subject};
 
 use super::{Chip, Frame, Id, Number, Source};
 use crate::diagnostic::Origin;
@@ -40,6 +41,24 @@ pub struct Misfit {
     pub refusal: Refusal,
 }
 
+impl Misfit {
+    fn new(request: &Request<'_>, frame: Option<Origin>, refusal: Refusal) -> Self {
+        Self { frame, item: request.name.to_owned(), item_origin: request.origins.name, refusal }
+    }
+
+    /// A default frame is not in the file, so the help has to show it.
+    fn in_frame(request: &Request<'_>, bus: BusKind, frame: &Frame, refusal: Refusal) -> Self {
+        if frame.origin.is_known() {
+            return Self::new(request, Some(frame.origin), refusal);
+        }
+        let (name, bus) = (request.name, bus.name());
+        let help =
+            format!("`{name}` takes the default {bus} frame `{frame}`, unless it has its own");
+        let help = refusal.help.iter().fold(help, |help, advice| format!("{help}; {advice}"));
+        Self::new(request, None, refusal.help(help))
+    }
+}
+
 impl Wire {
     /// The chip must have passed the checks of what is written.
     ///
@@ -55,42 +74,33 @@ impl Wire {
         for request in chip.requests() {
             let mut route = Vec::new();
             for bus in chip.bus.kinds() {
-                let mut misfit = |frame: Option<&Frame>, refusal| {
-                    let frame = frame.map(|frame| frame.origin).filter(Origin::is_known);
-                    let (item, item_origin) = (request.name.to_owned(), request.origins.name);
-                    misfits.push(Misfit { frame, item, item_origin, refusal });
-                };
                 let (frame, header) = match request.frame(chip, bus, &defaults) {
                     Ok(found) => found,
                     Err(refusal) => {
-                        misfit(None, refusal);
+                        misfits.push(Misfit::new(&request, None, refusal));
                         continue;
                     }
                 };
                 let Request { input, output, wait, .. } = request;
                 let key = (bus, frame, header, input, output, wait);
-                if let Some(plan) = plans.get(&key) {
-                    route.push(*plan);
-                    continue;
+                let planned = plans.entry(key).or_insert_with(|| {
+                    let steps = Planner { chip, bus, input, output, wait }.steps(frame)?;
+                    let plan = Plan { bus, frame: frame.clone(), header, input, output, steps };
+                    *slots += if is_limited { plan.weight() } else { 0 };
+                    Ok::<_, Refusal>(Id::push(&mut wire.plans, plan))
+                });
+                match planned.clone() {
+                    Ok(plan) => route.push(plan),
+                    Err(refusal) => misfits.push(Misfit::in_frame(&request, bus, frame, refusal)),
                 }
-                match (Planner { chip, bus, input, output, wait }).steps(frame) {
-                    Ok(steps) => {
-                        let plan = Plan { bus, frame: frame.clone(), header, input, output, steps };
-                        *slots += if is_limited { plan.cells().count() } else { 0 };
-                        route.push(*plans.entry(key).or_insert(Id::push(&mut wire.plans, plan)));
-                    }
-                    Err(refusal) => misfit(Some(frame), refusal),
-                }
-                if is_limited && *slots > limits::PLANNED_SLOTS {
-                    let limit = grouped(limits::PLANNED_SLOTS);
-                    misfit(
-                        None,
-                        Refusal::new(format!(
-                            "laid out for each size of data, the frames pass the limit of {limit} slots"
-                        )),
-                    );
-                    return (wire, misfits);
-                }
+            }
+            if is_limited && *slots > limits::PLANNED_SLOTS {
+                let limit = grouped(limits::PLANNED_SLOTS);
+                let cause = format!("the file's frames pass the limit of {limit} slots");
+                let help =
+                    "a frame counts once for each size of data and each wait that it is used with";
+                misfits.push(Misfit::new(&request, None, Refusal::new(cause).help(help)));
+                break;
             }
             let key = Vec::from_iter(route.iter().map(|plan| plan.0));
             let id = routes

@@ -5,7 +5,7 @@
 
 use std::ops::Range;
 
-use crate::model::{Crc, Frame, NumberSlot, Source, Wait};
+use crate::model::{Crc, Frame, NumberSlot, Slot, Source, Wait};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum BusKind {
@@ -65,7 +65,7 @@ pub struct Transfer {
     pub bytes: Range<u32>,
     /// In the order of the frame. Those of a second line follow those of the first.
     pub cells: Vec<Cell>,
-    /// The first byte in which the chip sends something; the end if it sends nothing.
+    /// The first byte that has to be received; the end if there is none.
     pub reply_from: u32,
     /// The byte before which the slice or the pause goes; the end if there is neither.
     pub split: u32,
@@ -143,6 +143,13 @@ impl Plan {
         packet
     }
 
+    /// What the plan counts towards `limits::PLANNED_SLOTS`. The generated code lists the packet's
+    /// bytes up to its last constant, so those count too.
+    pub(super) fn weight(&self) -> usize {
+        let constants = self.cells().filter(|cell| matches!(cell.holds, Holds::Constant(_)));
+        self.cells().count() + constants.last().map_or(0, |cell| cell.at as usize / 8)
+    }
+
     pub fn waits(&self) -> bool {
         self.steps.iter().any(|step| matches!(step, Step::Wait(_)))
     }
@@ -168,5 +175,10 @@ impl Plan {
 impl Cell {
     pub fn bits(&self) -> Range<u32> {
         self.at..self.at + self.width
+    }
+
+    /// Whether it is one of the chip's `checksums`, and so no parity bit.
+    pub(super) fn is_checksum(&self) -> bool {
+        matches!(&self.holds, Holds::Check(check) if Slot::can_be_checksum(&check.name))
     }
 }

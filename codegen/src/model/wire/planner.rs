@@ -1,7 +1,7 @@
 //! Lays a frame out for one access, or says why that cannot be done.
 
-use super::coverage;
-use super::plan::{BusKind, Cell, Check, Holds, Load, Step, Transfer};
+use super::plan::{BusKind, Cell, Check, Holds, Load, Step};
+use super::transfer::{self, pause};
 use crate::limits;
 use crate::model::{Checksum, Chip, Crc, Frame, Slot, Source, StartsAt, Wait};
 use crate::schema::frame::{FrameTransfer, Word, unknown_slot};
@@ -33,11 +33,11 @@ impl Planner<'_> {
             let waits_after = line.split_off(line.len() - trailing);
 
             // A frame that many commands share has transfers that some of them do not need.
-            let is_for_data = slots.iter().any(|slot| data_loads(slot).is_some());
-            let is_padding = |cell: &Cell| matches!(cell.holds, Holds::Any | Holds::Check(_));
-            let is_needless = is_for_data && line.iter().all(is_padding) && reply_line.is_empty();
-            if !line.is_empty() && !is_needless {
-                let transfer = self.transfer(start, line, reply_line)?;
+            let is_for_data = slots.iter().chain(reply).any(|slot| data_loads(slot).is_some());
+            let is_padding =
+                |cell: &Cell| is_for_data && matches!(cell.holds, Holds::Any | Holds::Check(_));
+            if !line.iter().chain(&reply_line).all(is_padding) {
+                let transfer = transfer::lay_out(self.chip, self.bus, start, line, reply_line)?;
                 start = transfer.bytes.end;
                 steps.push(Step::Transfer(transfer));
             }
@@ -74,7 +74,8 @@ impl Planner<'_> {
                 2.. if !load.is_empty() => {
                     return Err(Refusal::new(format!(
                         "this frame has two slots for the data that is {verb}"
-                    )));
+                    ))
+                    .help("`data` stands for both `in` and `out`; use `any:N` for a dummy word"));
                 }
                 _ => {}
             }
@@ -154,107 +155,6 @@ impl Planner<'_> {
     fn checksum(&self, name: &str) -> Result<&Checksum, Refusal> {
         self.chip.checksum(name).ok_or_else(|| unknown_slot(name))
     }
-
-    fn transfer(
-        &self,
-        start: u32,
-        mut line: Vec<Cell>,
-        mut reply_line: Vec<Cell>,
-    ) -> Result<Transfer, Refusal> {
-        let end = place(&mut line, start * 8);
-        if !end.is_multiple_of(8) {
-            let (bits, missing) = (end - start * 8, 8 - end % 8);
-            return Err(Refusal::new(format!(
-                "a transfer of this frame has {bits} bits, which is not whole bytes"
-            ))
-            .help(format!("check the widths; `any:{missing}` would fill it")));
-        }
-        let bytes = start..end / 8;
-        let split = self.split(&line, bytes.end)?;
-        mark_ignored_replies(&mut line);
-        if !reply_line.is_empty() {
-            self.check_reply_line(&mut reply_line, start * 8..split * 8)?;
-        }
-        coverage::assign(self.chip, self.bus, &mut line)?;
-        coverage::assign(self.chip, self.bus, &mut reply_line)?;
-        line.extend(reply_line);
-        let reply_from = self.reply_from(&line, bytes.end)?;
-        Ok(Transfer { bytes, cells: line, reply_from, split })
-    }
-
-    fn split(&self, line: &[Cell], end: u32) -> Result<u32, Refusal> {
-        let pauses = Vec::from_iter(line.iter().filter_map(pause));
-        if !pauses.is_empty() && self.bus == BusKind::I2c {
-            return Err(
-                Refusal::new("I2C cannot wait inside a transfer").help("put a `;` before `wait`")
-            );
-        }
-        if pauses.len() > 1
-            || pauses.iter().any(|wait| wait.micros > limits::PAUSE_SECONDS * 1_000_000)
-        {
-            let limit = limits::PAUSE_SECONDS;
-            return Err(Refusal::new(format!(
-                "a transfer has a limit of one wait of up to {limit} s"
-            )));
-        }
-        let mut breaks = line.iter().filter(|cell| cell.width == 0).map(|cell| cell.at);
-        let Some(at) = breaks.next() else { return Ok(end) };
-        if !at.is_multiple_of(8) {
-            return Err(Refusal::new(
-                "a slice or a wait in this frame does not start at a whole byte",
-            ));
-        }
-        if breaks.any(|other| other != at)
-            || line
-                .iter()
-                .skip_while(|cell| cell.holds != Holds::Slice)
-                .any(|cell| pause(cell).is_some())
-        {
-            return Err(Refusal::new("a wait inside a transfer must come right before its slice"));
-        }
-        Ok(at / 8)
-    }
-
-    fn check_reply_line(
-        &self,
-        line: &mut [Cell],
-        room: std::ops::Range<u32>,
-    ) -> Result<(), Refusal> {
-        if self.bus == BusKind::I2c {
-            return Err(Refusal::new("I2C has one data line, so its frames have no `/`"));
-        }
-        let is_sent =
-            |cell: &Cell| !cell.is_reply && !matches!(cell.holds, Holds::Any | Holds::Check(_));
-        if line.iter().any(|cell| is_sent(cell) || cell.width == 0) {
-            return Err(Refusal::new("only what the chip sends can follow `/`").help(
-                "that is `any`, `status`, `reply_count`, checksums and data of a fixed size",
-            ));
-        }
-        line.iter_mut().for_each(|cell| cell.is_reply = true);
-        if place(line, room.start) > room.end {
-            return Err(Refusal::new(
-                "the line after `/` is longer than the fixed part of the line before it",
-            )
-            .help("add `any:N` to the first line, for the clocks that the reply needs"));
-        }
-        Ok(())
-    }
-
-    fn reply_from(&self, cells: &[Cell], end: u32) -> Result<u32, Refusal> {
-        let carries = |cell: &&Cell| cell.holds != Holds::Any;
-        if self.bus == BusKind::Spi {
-            let replies =
-                cells.iter().filter(carries).filter(|cell| cell.is_reply && cell.width > 0);
-            return Ok(replies.map(|cell| cell.at / 8).min().unwrap_or(end));
-        }
-        let Some(first) = cells.iter().position(|cell| cell.is_reply) else { return Ok(end) };
-        let turn = cells[first].at.div_ceil(8);
-        if cells[first..].iter().filter(carries).any(|cell| !cell.is_reply || cell.at < turn * 8) {
-            return Err(Refusal::new("an I2C transfer sends whole bytes first, and then receives")
-                .help("start another transfer with `;`, or fill the last byte that is sent"));
-        }
-        Ok(turn)
-    }
 }
 
 /// Whether a data slot stands for what is sent, and for what is received.
@@ -281,8 +181,9 @@ fn data_cells(
         if !load.bits.is_multiple_of(word) || load.bits / word > limits::CHECKED_WORDS {
             let (bits, limit) = (load.bits, limits::CHECKED_WORDS);
             return Err(Refusal::new(format!(
-                "`{name}` needs up to {limit} whole words of {word} bits, not {bits} bits"
-            )));
+                "`{name}` follows every {word} bits, but the data has {bits}"
+            ))
+            .help(format!("the data must be whole words, and the limit is {limit} of them")));
         }
     }
     let (padding, mut cells) = (load.bits.next_multiple_of(8) - load.bits, Vec::new());
@@ -297,30 +198,4 @@ fn data_cells(
 /// What it covers, and so who sends it, is worked out once its line is complete.
 fn check(name: &str, crc: Crc) -> Cell {
     cell(crc.bits, false, Holds::Check(Check { name: name.to_owned(), crc, covers: Vec::new() }))
-}
-
-fn pause(cell: &Cell) -> Option<Wait> {
-    if let Holds::Pause(wait) = cell.holds { Some(wait) } else { None }
-}
-
-/// Lines the cells up from bit `start`, and returns where they end.
-fn place(cells: &mut [Cell], start: u32) -> u32 {
-    cells.iter_mut().fold(start, |at, cell| {
-        cell.at = at;
-        at + cell.width
-    })
-}
-
-/// `any` belongs to whoever sends the next slot, or at the end to whoever sent the last.
-fn mark_ignored_replies(line: &mut [Cell]) {
-    let decides =
-        |cell: &Cell| !matches!(cell.holds, Holds::Any | Holds::Check(_) | Holds::Pause(_));
-    let mut is_reply = line.iter().rfind(|cell| decides(cell)).is_some_and(|cell| cell.is_reply);
-    for cell in line.iter_mut().rev() {
-        if decides(cell) {
-            is_reply = cell.is_reply;
-        } else if cell.holds == Holds::Any {
-            cell.is_reply = is_reply;
-        }
-    }
 }

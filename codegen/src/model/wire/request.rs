@@ -41,7 +41,7 @@ pub struct Request<'a> {
     own_frames: [Option<&'a Frame>; 2],
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Addresses {
     pub first: u32,
     pub count: u32,
@@ -49,13 +49,19 @@ pub struct Addresses {
 }
 
 impl Addresses {
-    fn repeated(first: u32, array: Option<&Array>) -> Self {
+    pub fn repeated(first: u32, array: Option<&Array>) -> Self {
         let (count, stride) = array.map_or((1, 0), |array| (array.count, array.stride));
         Self { first, count, stride }
     }
 
     pub fn last(self) -> u32 {
         self.first + (self.count - 1) * self.stride
+    }
+
+    /// The lowest of the addresses that is at least `least`.
+    pub fn first_from(self, least: u32) -> Option<u32> {
+        let steps = least.saturating_sub(self.first).div_ceil(self.stride.max(1));
+        (least <= self.last()).then(|| self.first + steps * self.stride)
     }
 }
 
