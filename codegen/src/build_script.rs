@@ -28,12 +28,14 @@ pub fn build(description: impl AsRef<Path>) {
 pub struct Builder {
     description: PathBuf,
     output: PathBuf,
+    c_header: Option<PathBuf>,
     options: Options,
 }
 
 /// Everything but the description that decides what code is generated.
 #[derive(Clone, Debug, Default, PartialEq)]
 struct Options {
+    is_c_header: bool,
     chip: Option<String>,
 }
 
@@ -45,12 +47,20 @@ impl Builder {
     pub fn new(description: impl AsRef<Path>) -> Self {
         let description = description.as_ref().to_owned();
         let output = description.with_extension("rs").file_name().unwrap_or_default().into();
-        Self { description, output, options: Options::default() }
+        Self { description, output, c_header: None, options: Options::default() }
     }
 
     /// Names the file in `$OUT_DIR`, such as `adc.rs`. The name cannot include a folder.
     pub fn output(mut self, file_name: impl AsRef<Path>) -> Self {
         self.output = file_name.as_ref().to_owned();
+        self
+    }
+
+    /// Also writes a C header to this file in `$OUT_DIR`, such as `adc.h`. This needs the feature
+    /// `c-header`.
+    #[cfg(feature = "c-header")]
+    pub fn with_c_header(mut self, file_name: impl AsRef<Path>) -> Self {
+        self.c_header = Some(file_name.as_ref().to_owned());
         self
     }
 
@@ -83,6 +93,12 @@ impl Builder {
         description.warnings().for_each(|warning| println!("cargo::warning={warning}"));
         if let Some(chip) = &self.options.chip {
             description = description.only_chip(chip)?;
+        }
+        #[cfg(feature = "c-header")]
+        if let Some(output) = self.c_header.clone() {
+            let options = Options { is_c_header: true, ..self.options.clone() };
+            let header = Self { output, options, ..self.clone() };
+            header.write(Path::new(&out_dir), description.to_c(), whole_path.clone())?;
         }
         self.write(Path::new(&out_dir), description.to_rust(), whole_path)
     }

@@ -75,4 +75,10 @@ impl Description {
     pub fn to_rust(&self) -> String {
         emit::rust::generate(&self.model)
     }
+
+    /// A C99 header of every chip's numbers. This needs the feature `c-header`.
+    #[cfg(feature = "c-header")]
+    pub fn to_c(&self) -> String {
+        emit::c::generate(&self.model)
+    }
 }

@@ -35,6 +35,8 @@ enum Format {
     Markdown,
     /// CMSIS-SVD, with a peripheral for each chip
     Svd,
+    /// A C99 header of addresses, masks and enums
+    C,
 }
 
 pub fn run(options: &Options) -> Result<(), Failure> {
@@ -46,6 +48,7 @@ pub fn run(options: &Options) -> Result<(), Failure> {
         Format::Rust => description.to_rust(),
         Format::Markdown => markdown::generate(&description.model),
         Format::Svd => svd::generate(&description.model),
+        Format::C => description.to_c(),
         Format::Crate => return package(&description, options),
     };
     match &options.output {

@@ -26,7 +26,7 @@ enum Command {
         /// The description, usually chips.yaml
         file: PathBuf,
     },
-    /// Write Rust, a crate, a register reference or CMSIS-SVD
+    /// Write Rust, a crate, a C header, a register reference or CMSIS-SVD
     Generate(generate::Options),
     /// Make a description of CMSIS-SVD or device-driver 1.x YAML or JSON
     Import {

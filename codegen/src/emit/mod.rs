@@ -4,6 +4,8 @@ pub mod prose;
 pub mod rust;
 mod text;
 
+#[cfg(feature = "c-header")]
+pub mod c;
 #[cfg(feature = "cli")]
 pub mod cargo_package;
 #[cfg(feature = "cli")]

@@ -92,6 +92,23 @@ fn the_builder_names_the_output_and_picks_the_chip() {
 }
 
 #[test]
+fn the_builder_writes_a_c_header_beside_the_rust() {
+    let script = || Builder::new("buses.yaml").chip("on_i2c").with_c_header("bus.h").build();
+    run_script(script, |run, folder| {
+        run.succeeds();
+        assert_eq!(folder.list("out"), ["bus.h", "buses.rs"]);
+        let header = folder.run("generate buses.yaml --chip on_i2c --format c").succeeds();
+        assert_eq!(folder.read("out/bus.h"), header);
+    });
+}
+
+#[test]
+fn a_c_header_cannot_share_the_output_of_the_rust() {
+    let script = || Builder::new("buses.yaml").with_c_header("buses.rs").build();
+    run_script(script, |run, _| run.fails(1, "already generated `buses.rs`"));
+}
+
+#[test]
 fn warnings_are_passed_to_cargo() {
     let script = || build("gains.yaml");
     run_script(script, |run, folder| {

@@ -29,7 +29,7 @@ fn usage_and_io_errors_exit_with_2() {
 #[test]
 fn the_same_input_gives_the_same_bytes() {
     for (name, text) in cases("accept") {
-        for format in ["rust", "markdown", "svd"] {
+        for format in ["rust", "markdown", "svd", "c"] {
             let generate = || {
                 Folder::new()
                     .with("a.yaml", &text)

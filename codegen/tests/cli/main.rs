@@ -1,6 +1,7 @@
 //! The `chips-codegen` command, run as a user runs it.
 
 mod build_scripts;
+mod c_header;
 mod commands;
 mod diff;
 mod documents;

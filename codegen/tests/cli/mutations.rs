@@ -120,7 +120,7 @@ fn imported_maps() {
         folder.write("map.txt", mutate(text, &edits));
         let run = folder.run("import map.txt -o a.yaml");
         if run.status == 0 {
-            for format in ["markdown", "svd"] {
+            for format in ["markdown", "svd", "c"] {
                 folder.run(&format!("generate a.yaml --format {format}")).succeeds();
             }
         } else {
