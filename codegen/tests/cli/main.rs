@@ -13,6 +13,7 @@ mod limits;
 mod lints;
 mod manual;
 mod mutations;
+mod programs;
 mod random_maps;
 mod refusals;
 mod saved_files;

@@ -8,6 +8,10 @@ pub use std::convert::Infallible as Never;
 
 use arbitrary_int::{Int, UInt, traits::*};
 
+pub fn run(_name: &str, program: fn()) {
+    program();
+}
+
 /// Anything that a register or a field holds, as bytes: in the order of the wire if it has more
 /// than 128 bits, and otherwise least significant first.
 pub trait Raw: Copy {

@@ -8,16 +8,8 @@ use std::collections::{BTreeMap, BTreeSet};
 use chips_codegen::Description;
 
 use super::{definitions, probe, run_c};
-use crate::support::{accepted, build_in};
-
-const MANIFEST: &str = r#"package = { name = "measured-maps", edition = "2024" }
-[workspace]
-[dependencies]
-arbitrary-int = "2"
-bitfield-struct = "0.13"
-embedded-hal = "1"
-embedded-hal-async = "1"
-"#;
+use crate::programs::{self, Program};
+use crate::support::accepted;
 
 const PRINTERS: &str = r#"
 uint8_t scratch[1024];
@@ -36,14 +28,19 @@ const FACTS: &str = "ADDR PAGE FIRST COUNT WIDTH BYTES BIG_ENDIAN RESET RESET_BY
 
 #[test]
 fn the_header_has_the_numbers_of_the_rust_output() {
-    let parse = |(name, text): (String, String)| (Description::parse(&name, text).unwrap(), name);
-    let descriptions = Vec::from_iter(accepted().into_iter().map(parse));
-    let printed = build_in("measured-maps", &files(&descriptions), &["run"]).succeeds();
+    let (mut headers, mut probes) = (Vec::new(), Vec::new());
+    for (at, (name, description)) in accepted().into_iter().enumerate() {
+        let parsed = Description::parse(&name, &description).unwrap();
+        let (generated, name) = (parsed.to_rust(), format!("{at}-{name}"));
+        headers.push((name.clone(), parsed.to_c()));
+        probes.push(Program { name, description, source: probe::write(&generated), generated });
+    }
+    let printed = programs::run("measured-maps", include_str!("harness.rs"), probes);
     let mut measured = printed.split("== \n").skip(1);
 
     let (mut compared, mut macros) = (BTreeSet::new(), 0);
-    for (description, name) in &descriptions {
-        let (header, mut questions) = (description.to_c(), Vec::new());
+    for (name, header) in &headers {
+        let mut questions = Vec::new();
         for section in header.split("\n#ifndef ").skip(1) {
             let names = names_by_key(section);
             macros += definitions(section).count() - 1;
@@ -56,7 +53,7 @@ fn the_header_has_the_numbers_of_the_rust_output() {
         }
         let statements = questions.iter().flat_map(|(expressions, _)| expressions);
         let body = String::from_iter(statements.map(|each| format!("    {each};\n")));
-        let printed = run_c(&header, PRINTERS, &body);
+        let printed = run_c(header, PRINTERS, &body);
         let mut lines = printed.lines();
         for (expressions, answer) in questions {
             let answers = Vec::from_iter(lines.by_ref().take(expressions.len()));
@@ -102,28 +99,4 @@ fn fill_in(
     let endings = fill_in(after, names, note);
     let with = |name| endings.iter().map(move |ending| format!("{before}{name}{ending}"));
     candidates.iter().flat_map(with).collect()
-}
-
-fn files(descriptions: &[(Description, String)]) -> Vec<(String, String)> {
-    let mut files = vec![
-        ("Cargo.toml".into(), MANIFEST.into()),
-        ("src/harness.rs".into(), include_str!("harness.rs").into()),
-    ];
-    let (mut modules, mut calls) = (String::new(), String::new());
-    for (at, (description, name)) in descriptions.iter().enumerate() {
-        let generated = description.to_rust();
-        files.push((format!("src/{at}-{name}/probe.rs"), probe::write(&generated)));
-        files.push((format!("src/{at}-{name}/pac.rs"), generated));
-        modules += &format!(
-            r#"mod map{at} {{
-                mod pac {{ include!("{at}-{name}/pac.rs"); }}
-                pub mod probe {{ include!("{at}-{name}/probe.rs"); }}
-            }}
-            "#
-        );
-        calls += &format!("map{at}::probe::run();\n");
-    }
-    let main = format!("#![allow(warnings)]\nmod harness;\n{modules}fn main() {{\n{calls}}}\n");
-    files.push(("src/main.rs".into(), main));
-    files
 }

@@ -17,7 +17,8 @@ use serde_yaml::Value;
 
 use super::map::Dice;
 use crate::mutations::seeded;
-use crate::support::{Folder, build_in, repository_file};
+use crate::programs::{self, Program};
+use crate::support::{Folder, repository_file};
 use keys::{ANY, FILE, Key, keys};
 use tree::{Editor, entries};
 
@@ -38,15 +39,6 @@ const NOT_EDITED: &[(&str, &str)] = &[(FILE, "version")];
 /// A description after an edit, and the key that was edited.
 type Edit = (Value, &'static Key);
 
-const MANIFEST: &str = r#"package = { name = "edited-maps", edition = "2024" }
-[workspace]
-[dependencies]
-arbitrary-int = "2"
-bitfield-struct = "0.13"
-embedded-hal = "1"
-embedded-hal-async = "1"
-"#;
-
 #[test]
 fn an_edit_that_diff_passes_changes_nothing_for_callers() {
     let mut runner = TestRunner::new(seeded(1));
@@ -58,8 +50,8 @@ fn an_edit_that_diff_passes_changes_nothing_for_callers() {
             [to_yaml(&old), to_yaml(&edit_while_diff_passes(old, dice, &mut verdicts))]
         }));
 
-    let run = build_in("edited-maps", &files(&pairs), &["run"]);
-    let printed = run.succeeds();
+    let both_sides = pairs.iter().enumerate().flat_map(|(at, pair)| old_program_on(at, pair));
+    let printed = programs::run("edited-maps", include_str!("harness.rs"), both_sides);
     let outputs = Vec::from_iter(printed.split("== ").skip(1));
     assert_eq!(outputs.len(), 2 * pairs.len());
     for (at, pair) in outputs.chunks(2).enumerate() {
@@ -69,7 +61,7 @@ fn an_edit_that_diff_passes_changes_nothing_for_callers() {
         for line in 0..old.len().max(new.len()) {
             assert!(
                 old.get(line) == new.get(line),
-                "`diff` passes target/tmp/edited-maps/src/{at}/old.yaml and new.yaml, but after \
+                "`diff` passes target/tmp/edited-maps/src/{at}/{{old,new}}/map.yaml, but after \
                  {:#?}\nthe program printed {:?} and now prints {:?}",
                 &old[line.saturating_sub(8)..line],
                 old.get(line),
@@ -182,32 +174,14 @@ fn edit_while_diff_passes(
     file
 }
 
-/// A crate that runs the program of each old map on that map, and then on the new one.
-fn files(pairs: &[[String; 2]]) -> Vec<(String, String)> {
-    let mut files = vec![
-        ("Cargo.toml".into(), MANIFEST.into()),
-        ("src/harness.rs".into(), include_str!("harness.rs").into()),
-    ];
-    let (mut modules, mut calls) = (String::new(), String::new());
-    for (at, pair) in pairs.iter().enumerate() {
-        for (side, yaml) in ["old", "new"].into_iter().zip(pair) {
-            let generated = Description::parse(side, yaml).unwrap().to_rust();
-            if side == "old" {
-                files.push((format!("src/{at}/program.rs"), caller::write(&generated)));
-            }
-            files.push((format!("src/{at}/{side}.yaml"), yaml.clone()));
-            files.push((format!("src/{at}/{side}.rs"), generated));
-            modules += &format!(
-                r#"mod {side}{at} {{
-                    mod pac {{ include!("{at}/{side}.rs"); }}
-                    pub mod program {{ include!("{at}/program.rs"); }}
-                }}
-                "#
-            );
-            calls += &format!("harness::run(\"{side} {at}\", {side}{at}::program::run);\n");
-        }
-    }
-    let main = format!("#![allow(warnings)]\nmod harness;\n{modules}fn main() {{\n{calls}}}\n");
-    files.push(("src/main.rs".into(), main));
-    files
+/// The program of the old map, on that map and then on the new one.
+fn old_program_on(at: usize, pair: &[String; 2]) -> [Program; 2] {
+    let generated = |yaml: &String| Description::parse("map.yaml", yaml).unwrap().to_rust();
+    let source = caller::write(&generated(&pair[0]));
+    [("old", &pair[0]), ("new", &pair[1])].map(|(side, yaml)| Program {
+        name: format!("{at}/{side}"),
+        description: yaml.clone(),
+        generated: generated(yaml),
+        source: source.clone(),
+    })
 }
