@@ -170,7 +170,7 @@ fn structs(chip: &[Item]) -> TokenStream {
         // bitfield-struct turns each public field into a getter.
         for syn::Field { ident, .. } in fields.iter().filter(|field| is_public(&field.vis)) {
             let field = key(ident.to_token_stream());
-            code.extend(quote!(getter([#holder, #field, ""], |all: #own| all.#ident());));
+            code.extend(quote!(getter([#holder, #field, ""], |all| #own::#ident(&all));));
         }
         let is_field = |method: &&ImplItemFn| {
             !["from_bytes", "into_bytes"].iter().any(|other| method.sig.ident == other)
@@ -181,7 +181,7 @@ fn structs(chip: &[Item]) -> TokenStream {
             let field = key(&name.to_string()[if is_setter { "with_".len() } else { 0 }..]);
             code.extend(each_element(&format!("{holder}{field}"), method, |index| match is_setter {
                 true => quote!(setter([#holder, #field, n], |all: #own, value| all.#name(#index value));),
-                false => quote!(getter([#holder, #field, n], |all: #own| all.#name(#index));),
+                false => quote!(getter([#holder, #field, n], |all| #own::#name(&all, #index));),
             }));
         }
     }
