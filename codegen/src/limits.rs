@@ -20,6 +20,8 @@ pub const BURST_BYTES: u32 = 4096;
 pub const WIRE_ITEMS: u64 = 10_000;
 pub const CHECKSUMS: usize = 32;
 pub const FRAME_SLOTS: usize = 64;
+/// The slots of all frames of one file, with aliases expanded.
+pub const WRITTEN_SLOTS: usize = 250_000;
 /// The slots of one file, with each frame counted once for each size of data that it carries. A
 /// constant counts with the bytes before it.
 pub const PLANNED_SLOTS: usize = 100_000;

@@ -100,6 +100,8 @@ impl Diagnostic {
 pub struct Report {
     errors: Vec<Diagnostic>,
     warnings: Vec<Diagnostic>,
+    /// The slots in the frames that have been read, for their limit.
+    pub slots: usize,
 }
 
 impl Report {

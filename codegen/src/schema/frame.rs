@@ -68,8 +68,12 @@ keywords!(Word {
 });
 
 impl Frame {
+    pub fn count_slots(text: &str) -> usize {
+        text.split([';', '/']).flat_map(str::split_whitespace).count()
+    }
+
     pub fn parse(text: &str, origin: Origin) -> Result<Self, Refusal> {
-        if text.split([';', '/']).flat_map(str::split_whitespace).count() > limits::FRAME_SLOTS {
+        if Self::count_slots(text) > limits::FRAME_SLOTS {
             let limit = limits::FRAME_SLOTS;
             return Err(Refusal::new(format!("this frame passes the limit of {limit} slots")));
         }

@@ -7,6 +7,7 @@ use super::number::Refusal;
 use super::{Access, ByteOrder, Field, Frame, Setting, StartsAt, Wait};
 use crate::diagnostic::{Origin, Report};
 use crate::input::yaml::{Kind, Node};
+use crate::limits;
 
 pub type Page = Within<0, { u16::MAX as u32 }>;
 type Word32 = Within<0, { u32::MAX }>;
@@ -178,6 +179,19 @@ impl Format for Frame {
         if let Kind::Map(_) = node.kind {
             let help = "write the slots right after the key, like `opcode:8 data`";
             report.error(node.span, format!("`{key}` takes one frame, not a map")).help(help);
+            return None;
+        }
+        // Only the frame that passes the limit is reported, and the later ones are not read.
+        if report.slots > limits::WRITTEN_SLOTS {
+            return None;
+        }
+        report.slots += node.scalar().map_or(0, Self::count_slots);
+        if report.slots > limits::WRITTEN_SLOTS {
+            let limit = limits::grouped(limits::WRITTEN_SLOTS);
+            let help = "a frame that many items share can be their bus's own";
+            report
+                .error(node.span, format!("the frames as written pass the limit of {limit} slots"))
+                .help(help);
             return None;
         }
         parsed(key, node, report, |_, text| Self::parse(text, Origin(node.span)))

@@ -90,6 +90,15 @@ fn frames() {
 }
 
 #[test]
+fn a_frame_counts_each_time_that_it_is_written() {
+    let frame = ["0x00"; 50].join(" ");
+    limit(5_000, "limit of 250,000 slots", |count| {
+        let commands = each(count - 1, |n| format!("C{n}: {{ spi: *frame }}"));
+        format!("bus: {{ spi: }}, commands: {{ FIRST: {{ spi: &frame {frame} }}, {commands} }}")
+    });
+}
+
+#[test]
 fn a_frame_counts_each_time_that_it_is_laid_out() {
     // Two slots, and the 998 bytes before the constant.
     limit(100, "limit of 100,000 slots", |count| {
