@@ -29,6 +29,7 @@ mod limits;
 mod model;
 mod output;
 mod schema;
+mod sorting;
 
 #[cfg(feature = "cli")]
 #[doc(hidden)]

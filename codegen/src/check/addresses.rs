@@ -7,6 +7,7 @@ use crate::diagnostic::{Report, Span};
 use crate::schema::lookup::Lookup;
 use crate::schema::number::bits_needed;
 use crate::schema::{Array, Setting};
+use crate::sorting;
 
 /// A register or a buffer that has an address.
 struct Occupant<'a> {
@@ -152,7 +153,7 @@ fn collisions_among(occupants: &[Option<Occupant<'_>>]) -> Vec<Collision> {
             (start, Slot { register: at, offset }, start + u64::from(extent), page)
         }));
     }
-    runs.sort_unstable();
+    sorting::ascending(&mut runs);
 
     let (mut found, mut reported) = (Vec::new(), HashSet::new());
     // The slot that reaches furthest so far: of all, of those on every page, and on each page.

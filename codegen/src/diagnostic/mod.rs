@@ -4,7 +4,7 @@ mod render;
 
 use std::ops::Range;
 
-use crate::Error;
+use crate::{Error, sorting};
 
 /// How many faults get a source excerpt and a suggestion. The rest get one line each.
 const IN_FULL: usize = 100;
@@ -161,7 +161,7 @@ fn push(list: &mut Vec<Diagnostic>, span: Span, message: String) -> &mut Diagnos
 }
 
 fn sorted(mut list: Vec<Diagnostic>) -> Vec<Diagnostic> {
-    list.sort();
+    sorting::ascending(&mut list);
     // A fault under a YAML anchor is found once for each use.
     list.dedup_by(|a, b| a.span == b.span && a.message == b.message);
     list

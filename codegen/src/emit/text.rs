@@ -7,6 +7,9 @@ const LINE_WIDTH: usize = 88;
 /// Markdown lines. Paragraphs stay apart, and so do lines that look like a list or a table.
 pub fn block(text: &str) -> Vec<String> {
     let mut lines: Vec<String> = Vec::new();
+    if text.is_empty() {
+        return lines;
+    }
     for line in text.trim().split(['\n', '\r']) {
         let previous = lines.last_mut().filter(|previous| !previous.is_empty());
         match previous {
@@ -37,6 +40,9 @@ pub fn wrap_markdown(line: &str) -> Vec<String> {
 }
 
 fn wrap(line: &str, may_start_line: fn(&str) -> bool) -> Vec<String> {
+    if line.len() <= LINE_WIDTH && is_tidy(line) {
+        return vec![line.to_owned()];
+    }
     let mut lines: Vec<String> = Vec::new();
     for word in line.split_whitespace() {
         match lines.last_mut() {
@@ -48,6 +54,15 @@ fn wrap(line: &str, may_start_line: fn(&str) -> bool) -> Vec<String> {
         }
     }
     lines
+}
+
+/// Whether `line` is ASCII words with one space between them, so that there is nothing to tidy.
+fn is_tidy(line: &str) -> bool {
+    let mut rest = line.as_bytes();
+    while let [b'!'..=b'~', b' ', after @ ..] | [b'!'..=b'~', after @ ..] = rest {
+        rest = after;
+    }
+    rest.is_empty() && !matches!(line.as_bytes(), [] | [.., b' '])
 }
 
 fn escape(line: &str) -> String {

@@ -11,13 +11,26 @@ use crate::limits;
 
 /// Returns `None` after reporting why the text must not be parsed.
 pub fn check(text: &str, report: &mut Report) -> Option<()> {
-    let is_refused = |c: char| c.is_control() && !matches!(c, '\n' | '\t');
-    if let Some((at, character)) = text.char_indices().find(|&(_, c)| is_refused(c)) {
-        let message = format!("YAML cannot hold the control character U+{:04X}", character as u32);
+    if let Some((at, code)) = find_control_character(text) {
+        let message = format!("YAML cannot hold the control character U+{code:04X}");
         report.error(Span::at(at), message);
         return None;
     }
     Scanner { text, ..Scanner::default() }.run(report)
+}
+
+/// Any but a line feed or a tab. Matching bytes is several times as fast as decoding them.
+fn find_control_character(text: &str) -> Option<(usize, u8)> {
+    let mut rest = text.as_bytes();
+    loop {
+        match rest {
+            [code @ (0..=8 | 0x0B..=0x1F | 0x7F), ..] | [0xC2, code @ 0x80..=0x9F, ..] => {
+                return Some((text.len() - rest.len(), *code));
+            }
+            [_, after @ ..] => rest = after,
+            [] => return None,
+        }
+    }
 }
 
 pub fn too_deep() -> String {

@@ -2,6 +2,7 @@
 
 use super::{Access, Array, Chip, Element, Id, Number, Origins, OwnFrames, Register, Type, names};
 use crate::diagnostic::Origin;
+use crate::sorting;
 
 #[derive(Debug, PartialEq)]
 pub struct Burst {
@@ -55,7 +56,7 @@ impl Burst {
                 Stop { address, member, offset, at: 0 }
             }));
         }
-        stops.sort_by_key(|stop| stop.address);
+        sorting::by_key(&mut stops, |stop| stop.address);
         stops.iter_mut().fold(0, |at, stop| {
             stop.at = at;
             at + self.bytes_of(chip, stop)

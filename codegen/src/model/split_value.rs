@@ -1,9 +1,9 @@
 //! Split values, and the bus transfers that read and write them.
 
 use std::cmp::Reverse;
-use std::collections::BTreeMap;
 
 use super::*;
+use crate::sorting;
 
 #[derive(Debug, PartialEq)]
 pub struct SplitValue {
@@ -36,7 +36,7 @@ pub struct Word {
     pub other_bits: Option<u128>,
 }
 
-#[derive(Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Part {
     pub bits: Bits,
     /// In a field array, how far each step of the index moves the bits.
@@ -51,14 +51,15 @@ type PlacedPart = (Id<Register>, Element, Part);
 
 impl SplitValue {
     /// Groups the parts by register, and the registers into transfers.
-    pub(super) fn with_parts(mut self, chip: &Chip, parts: Vec<PlacedPart>) -> Self {
-        let mut groups = BTreeMap::new();
-        for (id, element, part) in parts {
-            let place = (chip[id].page, chip[id].element_address(element.offset()), id.0, element);
-            groups.entry(place).or_insert((id, Vec::new())).1.push(part);
-        }
+    pub(super) fn with_parts(mut self, chip: &Chip, mut parts: Vec<PlacedPart>) -> Self {
+        let place = |&(id, element, _): &PlacedPart| {
+            (chip[id].page, chip[id].element_address(element.offset()), id.0, element)
+        };
+        sorting::by_key(&mut parts, place);
         let (mut can_read, mut can_write) = (true, true);
-        for ((.., element), (id, parts)) in groups {
+        for group in parts.chunk_by(|a, b| place(a) == place(b)) {
+            let (id, element, _) = group[0];
+            let parts = Vec::from_iter(group.iter().map(|(.., part)| *part));
             let register = &chip[id];
             let fixed_parts = parts.iter().filter(|part| part.stride.is_none());
             let written = fixed_parts.fold(0, |mask, part| mask | part.bits.mask());
@@ -83,8 +84,10 @@ impl SplitValue {
         let shifts = |word: &usize| self.words[*word].parts.iter().map(|part| part.shift);
         match order {
             None => {}
-            Some(Order::LowFirst) => words.sort_by_key(|word| shifts(word).min()),
-            Some(Order::HighFirst) => words.sort_by_key(|word| Reverse(shifts(word).max())),
+            Some(Order::LowFirst) => sorting::by_key(&mut words, |word| shifts(word).min()),
+            Some(Order::HighFirst) => {
+                sorting::by_key(&mut words, |word| Reverse(shifts(word).max()))
+            }
         }
         let joins = |a: &usize, b: &usize| {
             chip.auto_increment && self.words[*a].runs_into(&self.words[*b], chip)

@@ -1,8 +1,6 @@
 //! `Spi` and `I2c` for a chip with frames: their constructors, and the choice of a plan for each
 //! access. A basic chip takes both types from the runtime as they are.
 
-use std::collections::BTreeSet;
-
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -13,6 +11,7 @@ use super::types::{decimal, hex};
 use super::{Context, Mode, ident};
 use crate::emit::prose;
 use crate::model::{BusKind, Chip, Direction, Header, Spi, Subject};
+use crate::sorting;
 
 pub fn emit(out: &mut Printer, context: &Context<'_>) {
     let chip = context.chip;
@@ -268,7 +267,7 @@ impl Bus<'_> {
         let requests = chip.requests().filter(|each| {
             each.direction == Some(direction) && !matches!(each.subject, Subject::Buffer(..))
         });
-        let routes = BTreeSet::from_iter(
+        let routes = sorting::distinct(
             requests.filter_map(|request| Some(chip.wire.route(request.subject)?.0)),
         );
         let (method, route) = match direction {

@@ -150,8 +150,7 @@ fn register_methods(out: &mut Printer, context: &Context<'_>, id: Id<Register>) 
         false => accesses::basic_address(chip, id),
     };
     let (index, inline) = (array.iter().map(|array| index_type(array.shape())), context.inline());
-    out.member(quote! {
-        #docs
+    out.set_apart().docs(&docs).code(quote! {
         #inline
         pub fn #method(&mut self #(, index: #index)*) -> #proxy {
             Reg::new(&mut self.interface, #address, #reset)
@@ -164,8 +163,7 @@ fn register_methods(out: &mut Printer, context: &Context<'_>, id: Id<Register>) 
         let facts =
             format!("{} at {address}: element {number} of [`Self::{method}`].", text::name(&name));
         let (docs, name) = (Docs::new(&facts), ident(&names::accessor(&name)));
-        out.member(quote! {
-            #docs
+        out.set_apart().docs(&docs).code(quote! {
             #inline
             pub fn #name(&mut self) -> #proxy { self.#method(Index::numbered(#number)) }
         });

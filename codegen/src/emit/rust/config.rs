@@ -1,7 +1,5 @@
 //! The `config` module: the constants and impls that fit the runtime to one chip.
 
-use std::collections::BTreeSet;
-
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
@@ -10,6 +8,7 @@ use super::printer::Printer;
 use super::types::{decimal, hex, index_type};
 use super::{Context, accesses};
 use crate::model::{ByteOrder, Chip, Header, Layout, Meaning, Number, Pages, Type, ones};
+use crate::sorting;
 
 /// How many elements of an array get a constant such as `Index::N3`.
 const NAMED_ELEMENTS: u32 = 64;
@@ -115,7 +114,7 @@ fn selector(out: &mut Printer, chip: &Chip, Pages { select, description: _ }: &P
 /// Lets a register hold each of the chip's number types, and a field each of its BCD types.
 fn number_impls(out: &mut Printer, chip: &Chip) {
     let narrow = || chip.layouts.iter().filter(|layout| !layout.is_wide());
-    for word in BTreeSet::from_iter(narrow().map(Layout::word)) {
+    for word in sorting::distinct(narrow().map(Layout::word)) {
         let bytes = decimal(word.width.div_ceil(8));
         out.item(quote! {
             impl contents::Word for #word {
@@ -125,7 +124,7 @@ fn number_impls(out: &mut Printer, chip: &Chip) {
         });
     }
     let with_meaning = narrow().filter(|layout| layout.meaning != Meaning::Plain);
-    for contents in BTreeSet::from_iter(with_meaning.map(|layout| chip.layout_type(layout))) {
+    for contents in sorting::distinct(with_meaning.map(|layout| chip.layout_type(layout))) {
         let word = contents.number();
         out.item(quote! {
             impl contents::Contents for #contents { type Word = #word; }
@@ -136,7 +135,7 @@ fn number_impls(out: &mut Printer, chip: &Chip) {
     let bcd = chip
         .meanings()
         .filter(|(number, meaning)| *meaning == Meaning::Bcd && !number.is_primitive());
-    for number in BTreeSet::from_iter(bcd.map(|(number, _)| number)) {
+    for number in sorting::distinct(bcd.map(|(number, _)| number)) {
         let (bcd, from_field) = (Type::Bcd(number), number.from_field(quote!(super)));
         out.item(quote!(impl #bcd { #from_field }));
     }
@@ -147,14 +146,14 @@ fn index_constants(out: &mut Printer, chip: &Chip) {
     let fields = chip.layouts.iter().flat_map(|layout| &layout.fields);
     let register_arrays = chip.registers.iter().map(|register| &register.array);
     let arrays = register_arrays.chain(fields.map(|field| &field.array));
-    let shapes: BTreeSet<_> = arrays.flatten().map(|array| array.shape()).collect();
+    let shapes = sorting::distinct(arrays.flatten().map(|array| array.shape()));
     let numbers = |(first, count): (u32, u32)| first..first + count.min(NAMED_ELEMENTS);
     for &shape in &shapes {
         let (index, numbers) = (index_type(shape), numbers(shape).map(decimal));
         out.item(quote!(#(impl index::Has<#numbers> for index::#index {})*));
     }
     let constants =
-        BTreeSet::from_iter(shapes.into_iter().flat_map(numbers)).into_iter().map(|number| {
+        sorting::distinct(shapes.into_iter().flat_map(numbers)).into_iter().map(|number| {
             let (docs, name, number) =
                 (format!(" Element {number}."), format_ident!("N{number}"), decimal(number));
             quote! {

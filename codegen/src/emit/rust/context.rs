@@ -6,6 +6,7 @@ use quote::{format_ident, quote};
 use super::ident;
 use super::runtime::Needs;
 use crate::model::{Chip, Number};
+use crate::sorting;
 
 pub struct Context<'a> {
     pub chip: &'a Chip,
@@ -45,7 +46,7 @@ impl<'a> Context<'a> {
     /// Modules are imported and never their items, whose names a description could take too.
     pub fn imports(&self, others: &[&'static str]) -> TokenStream {
         let mut modules = [others, &self.type_modules].concat();
-        modules.sort_unstable();
+        sorting::ascending(&mut modules);
         let (numbers, modules) = (&self.number_imports, modules.into_iter().map(ident));
         quote!(#numbers use super::{#(#modules),*};)
     }

@@ -34,26 +34,33 @@ impl Docs {
 
     /// The docs of the enclosing crate.
     pub fn inner(&self) -> TokenStream {
-        let lines = self.lines();
+        let lines = self.strings();
         quote!(#(#![doc = #lines])*)
     }
 
-    fn lines(&self) -> impl Iterator<Item = String> {
+    /// None has a line break.
+    pub fn lines(&self) -> &[String] {
+        &self.0
+    }
+
+    fn strings(&self) -> impl Iterator<Item = String> {
         self.0.iter().map(|line| format!(" {line}"))
     }
 
-    fn paragraph(mut self, lines: Vec<String>) -> Self {
-        if !self.0.is_empty() && !lines.is_empty() {
+    fn paragraph(mut self, mut lines: Vec<String>) -> Self {
+        if self.0.is_empty() {
+            self.0 = lines;
+        } else if !lines.is_empty() {
             self.0.push(String::new());
+            self.0.append(&mut lines);
         }
-        self.0.extend(lines);
         self
     }
 }
 
 impl ToTokens for Docs {
     fn to_tokens(&self, tokens: &mut TokenStream) {
-        let lines = self.lines();
+        let lines = self.strings();
         tokens.extend(quote!(#(#[doc = #lines])*));
     }
 }

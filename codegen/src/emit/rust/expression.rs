@@ -1,6 +1,6 @@
 //! Builds bit arithmetic without the casts and brackets that clippy objects to.
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 
 use super::types::{decimal, hex};
@@ -29,13 +29,16 @@ impl Shift {
     }
 
     fn operand(&self) -> Option<TokenStream> {
-        let amount = self.amount();
         match (self.fixed, self.stride) {
             (0, None) => None,
-            (_, None) | (0, Some(1)) => Some(amount),
-            _ => Some(quote!((#amount))),
+            (_, None) | (0, Some(1)) => Some(self.amount()),
+            _ => Some(bracketed(self.amount())),
         }
     }
+}
+
+fn bracketed(tokens: TokenStream) -> TokenStream {
+    TokenTree::Group(Group::new(Delimiter::Parenthesis, tokens)).into()
 }
 
 /// An expression of a primitive type.
@@ -66,13 +69,14 @@ impl Expression {
     }
 
     fn operand(self) -> TokenStream {
-        let tokens = self.tokens;
-        if self.needs_brackets { quote!((#tokens)) } else { tokens }
+        if self.needs_brackets { bracketed(self.tokens) } else { self.tokens }
     }
 
+    /// Appends in place, where `quote!` would copy what is there.
     fn then(self, rest: TokenStream) -> Self {
-        let (primitive, operand) = (self.primitive, self.operand());
-        Self { needs_brackets: true, ..Self::new(quote!(#operand #rest), primitive) }
+        let (primitive, mut tokens) = (self.primitive, self.operand());
+        tokens.extend(rest);
+        Self { needs_brackets: true, ..Self::new(tokens, primitive) }
     }
 
     pub fn cast(self, to: Number) -> Self {
@@ -83,18 +87,26 @@ impl Expression {
     }
 
     pub fn masked(self, mask: u128) -> Self {
+        if mask == ones(self.primitive.width) {
+            return self;
+        }
         let literal = hex(mask, self.primitive.width);
-        if mask == ones(self.primitive.width) { self } else { self.then(quote!(& #literal)) }
+        self.then(quote!(& #literal))
     }
 
     pub fn or(self, other: Self) -> Self {
-        let other = other.operand();
-        self.then(quote!(| #other))
+        self.binary(quote!(|), other.operand())
+    }
+
+    fn binary(self, operator: TokenStream, operand: TokenStream) -> Self {
+        let mut result = self.then(operator);
+        result.tokens.extend(operand);
+        result
     }
 
     fn shifted(self, operator: TokenStream, shift: &Shift) -> Self {
         let Some(shift) = shift.operand() else { return self };
-        self.then(quote!(#operator #shift))
+        self.binary(operator, shift)
     }
 
     pub fn shifted_left(self, shift: &Shift) -> Self {
@@ -119,7 +131,7 @@ impl Expression {
         let mask = mask.operand();
         Some(match self.is_all_ones {
             true => Self::new(quote!(!#mask), primitive),
-            false => self.then(quote!(& !#mask)),
+            false => self.binary(quote!(&!), mask),
         })
     }
 
@@ -136,5 +148,9 @@ impl Expression {
 impl ToTokens for Expression {
     fn to_tokens(&self, tokens: &mut TokenStream) {
         self.tokens.to_tokens(tokens);
+    }
+
+    fn into_token_stream(self) -> TokenStream {
+        self.tokens
     }
 }

@@ -6,6 +6,7 @@ use quote::quote;
 use super::docs::Docs;
 use super::expression::Shift;
 use super::ident;
+use super::printer::Printer;
 use super::types::index_type;
 use crate::emit::{prose, text};
 use crate::model::{Array, Bits, Chip, Field, Layout, Type, names};
@@ -69,28 +70,30 @@ impl<'a> Accessor<'a> {
             .map(|index| quote!(, index: index::#index))
     }
 
-    pub fn getter(&self, body: TokenStream) -> Option<TokenStream> {
-        let (docs, name) = (self.docs(), ident(&names::getter(&self.name)));
-        let (index, value_type) = (self.index_parameter(), &self.value_type);
-        let getter =
-            quote!(#docs #[inline] pub const fn #name(&self #index) -> #value_type { #body });
-        self.field.access.can_read().then_some(getter)
+    /// Prints nothing for a field that cannot be read.
+    pub fn getter(&self, out: &mut Printer, body: TokenStream) {
+        if self.field.access.can_read() {
+            let (name, index, value_type) =
+                (ident(&names::getter(&self.name)), self.index_parameter(), &self.value_type);
+            out.docs(&self.docs());
+            out.code(quote!(#[inline] pub const fn #name(&self #index) -> #value_type { #body }));
+        }
     }
 
-    pub fn setter(&self, body: TokenStream) -> Option<TokenStream> {
-        let docs = match self.field.access.can_read() {
-            true => Docs::new(&format!("Sets [`Self::{}`].", names::getter(&self.name))),
-            false => self.docs(),
-        };
-        let (name, index, value_type) =
-            (ident(&names::setter(&self.name)), self.index_parameter(), &self.value_type);
-        self.field.has_setter().then(|| {
-            quote! {
-                #docs
+    /// Prints nothing for a field without a setter. `contents` makes the struct's new contents.
+    pub fn setter(&self, out: &mut Printer, contents: TokenStream) {
+        if self.field.has_setter() {
+            let (name, index, value_type) =
+                (ident(&names::setter(&self.name)), self.index_parameter(), &self.value_type);
+            out.docs(&match self.field.access.can_read() {
+                true => Docs::new(&format!("Sets [`Self::{}`].", names::getter(&self.name))),
+                false => self.docs(),
+            });
+            out.code(quote! {
                 #[inline]
                 #[must_use]
-                pub const fn #name(self #index, value: #value_type) -> Self { #body }
-            }
-        })
+                pub const fn #name(self #index, value: #value_type) -> Self { Self(#contents) }
+            });
+        }
     }
 }

@@ -3,7 +3,6 @@
 //! bitfield-struct lays out the fields and supplies their getters. Its setters can panic, and it
 //! cannot express aliases, indexed fields or fields without a getter, so those are emitted here.
 
-use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
 use super::docs::Docs;
@@ -12,6 +11,7 @@ use super::printer::Printer;
 use super::types::{decimal, hex};
 use super::{Context, ident, wide};
 use crate::model::{Bits, Chip, Field, Holder, Layout, Number, Type, names, ones};
+use crate::sorting;
 
 /// bitfield-struct's own `Debug` prints the same, but rustc makes machine code of it and of every
 /// getter, used or not. `#[inline]`, here and on the accessors, leaves that to whoever calls them.
@@ -82,26 +82,23 @@ fn layout_struct(out: &mut Printer, chip: &Chip, layout: &Layout) {
         (ident(&names::type_name(name)), layout.word(), Accessor::all(chip, layout));
 
     let (carrier, placed) = (word.carrier(), placed(&accessors));
-    let members = members(&placed, word);
     let repr = (!word.is_primitive())
         .then(|| quote!(repr = #word, from = #word::new, into = #word::value,));
-    let head = quote!(#carrier, #repr new = false, default = false, debug = false);
+    let (defmt, debug) = match prints_fields(layout) {
+        true => (Some(quote!(, defmt = cfg(feature = "defmt"))), None),
+        false => (None, Some(quote!(Debug,))),
+    };
+    out.set_apart().docs(&docs).open(quote! {
+        #[bitfield(#carrier, #repr new = false, default = false, debug = false #defmt)]
+        #[derive(#debug PartialEq, Eq)]
+        pub struct #name
+    });
+    members(out, &placed, word);
+    out.close();
     if prints_fields(layout) {
         let getters = placed.iter().map(|(_, accessor)| ident(&names::getter(&accessor.name)));
-        out.item(quote! {
-            #docs
-            #[bitfield(#head, defmt = cfg(feature = "defmt"))]
-            #[derive(PartialEq, Eq)]
-            pub struct #name { #(#members),* }
-            debug_fields!(#name: #(#getters),*);
-        });
+        out.code(quote!(debug_fields!(#name: #(#getters),*);));
     } else {
-        out.item(quote! {
-            #docs
-            #[bitfield(#head)]
-            #[derive(Debug, PartialEq, Eq)]
-            pub struct #name { #(#members),* }
-        });
         let (format, raw) = (format!("{name}({{:#x}})"), word.unwrap(quote!(self.0)));
         out.item(super::defmt_format(&name, quote!(defmt::write!(f, #format, #raw);)));
     }
@@ -119,70 +116,79 @@ fn layout_struct(out: &mut Printer, chip: &Chip, layout: &Layout) {
         let (mask, bits) = (hex(mask, *size), hex(bits, *size));
         quote!(const ALWAYS: (u128, u128) = (#mask, #bits);)
     });
-    let reset = reset.map(|reset| {
-        let reset = word.constant(hex(reset, *size));
-        quote!(#[doc = " The value after a reset."] pub const RESET: Self = Self(#reset);)
-    });
-    let getters = accessors.iter().filter_map(|accessor| getter(accessor, word));
-    let setters = accessors.iter().filter_map(|accessor| setter(accessor, word));
-    let methods: TokenStream = reset.into_iter().chain(getters).chain(setters).collect();
-    let methods = (!methods.is_empty()).then(|| quote!(impl #name { #methods }));
-    out.item(quote! {
-        #methods
-        impl contents::Contents for #name { type Word = #word; #(#masks)* #always }
-    });
+    out.set_apart();
+    if reset.is_some()
+        || accessors.iter().any(|each| has_own_getter(each) || each.field.has_setter())
+    {
+        out.open(quote!(impl #name));
+        if let Some(reset) = reset {
+            let reset = word.constant(hex(*reset, *size));
+            out.docs(&Docs::new("The value after a reset."));
+            out.code(quote!(pub const RESET: Self = Self(#reset);));
+        }
+        out.each(&accessors, |out, accessor| getter(out, accessor, word));
+        out.each(&accessors, |out, accessor| setter(out, accessor, word));
+        out.close();
+    }
+    out.code(quote!(impl contents::Contents for #name { type Word = #word; #(#masks)* #always }));
 }
 
 /// The accessors that are the struct's fields, from bit 0 up.
 fn placed<'a>(accessors: &'a [Accessor<'a>]) -> Vec<(Bits, &'a Accessor<'a>)> {
     let in_struct = accessors.iter().filter(|accessor| is_in_struct(accessor.field));
     let mut placed = Vec::from_iter(in_struct.filter_map(|each| Some((each.bits?, each))));
-    placed.sort_by_key(|(bits, _)| bits.lsb);
+    sorting::by_key(&mut placed, |(bits, _)| bits.lsb);
     placed
 }
 
 /// The struct's fields, with padding for the bits that have no getter there.
-fn members(placed: &[(Bits, &Accessor<'_>)], word: Number) -> Vec<TokenStream> {
-    let padding = |from: u32, to: u32| {
-        let width = to.checked_sub(from).filter(|width| *width > 0)?;
-        let name = format_ident!("_padding_from_{from}");
-        let (carrier, width) = (Number::unsigned(width).carrier(), decimal(width));
-        Some(quote!(#[bits(#width)] #name: #carrier))
-    };
-    let (mut members, mut next) = (Vec::new(), 0);
+fn members(out: &mut Printer, placed: &[(Bits, &Accessor<'_>)], word: Number) {
+    let mut next = 0;
     for (bits, accessor) in placed {
-        members.extend(padding(next, bits.lsb));
-        members.push(member(accessor));
+        padding(out, next, bits.lsb);
+        member(out, accessor);
         next = bits.msb() + 1;
     }
-    members.extend(padding(next, word.carrier().width));
-    members
+    padding(out, next, word.carrier().width);
 }
 
-fn member(accessor: &Accessor<'_>) -> TokenStream {
-    let (docs, name, value_type) =
-        (accessor.docs(), ident(&names::getter(&accessor.name)), &accessor.value_type);
+fn padding(out: &mut Printer, from: u32, to: u32) {
+    if from < to {
+        let name = format_ident!("_padding_from_{from}");
+        let (carrier, width) = (Number::unsigned(to - from).carrier(), decimal(to - from));
+        out.code(quote!(#[bits(#width)] #name: #carrier,));
+    }
+}
+
+fn member(out: &mut Printer, accessor: &Accessor<'_>) {
+    let (name, value_type) = (ident(&names::getter(&accessor.name)), &accessor.value_type);
     let from = match value_type {
         Type::Bool => None,
         Type::Number(number) => number.constructor(),
         other => other.number().constructor().map(|_| quote!(#value_type::from_field)),
     };
     let (width, from) = (decimal(accessor.field.bits.width), from.iter());
-    quote!(#docs #[bits(#width, access = RO #(, from = #from)*)] #[inline] pub #name: #value_type)
+    out.docs(&accessor.docs());
+    out.code(
+        quote!(#[bits(#width, access = RO #(, from = #from)*)] #[inline] pub #name: #value_type,),
+    );
 }
 
-fn getter(accessor: &Accessor<'_>, word: Number) -> Option<TokenStream> {
-    if is_in_struct(accessor.field) && accessor.bits.is_some() {
-        return None;
+fn has_own_getter(accessor: &Accessor<'_>) -> bool {
+    accessor.field.access.can_read() && !(is_in_struct(accessor.field) && accessor.bits.is_some())
+}
+
+fn getter(out: &mut Printer, accessor: &Accessor<'_>, word: Number) {
+    if has_own_getter(accessor) {
+        let bits =
+            word.unwrap(quote!(self.0)).extract(&accessor.shift(), accessor.field.bits.width);
+        accessor.getter(out, accessor.value_type.wrap(bits));
     }
-    let bits = word.unwrap(quote!(self.0)).extract(&accessor.shift(), accessor.field.bits.width);
-    accessor.getter(accessor.value_type.wrap(bits))
 }
 
-fn setter(accessor: &Accessor<'_>, word: Number) -> Option<TokenStream> {
+fn setter(out: &mut Printer, accessor: &Accessor<'_>, word: Number) {
     let value = accessor.value_type.unwrap(quote!(value), word.carrier());
     let raw =
         word.unwrap(quote!(self.0)).insert(&accessor.shift(), accessor.field.bits.width, value);
-    let bits = word.wrap(raw.masked(ones(word.width)));
-    accessor.setter(quote!(Self(#bits)))
+    accessor.setter(out, word.wrap(raw.masked(ones(word.width))));
 }

@@ -1,7 +1,5 @@
 //! The `plans` module: each frame as the tables that the runtime's `encode` and `decode` follow.
 
-use std::collections::BTreeSet;
-
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
@@ -11,6 +9,7 @@ use super::printer::Printer;
 use super::types::{bytes, decimal, hex, signed};
 use crate::model::wire::{Cell, Check, Covered, Holds, Load, Plan, Route, Step, Transfer};
 use crate::model::{BusKind, Chip, Crc, Direction, Id, NumberSlot, Source, Subject};
+use crate::sorting;
 
 pub fn plan_name(plan: Id<Plan>) -> Ident {
     format_ident!("Plan{}", plan.0)
@@ -36,8 +35,7 @@ pub fn emit(out: &mut Printer, Context { chip, needs, .. }: &Context<'_>) {
         let calls = chip.requests().map(|request| request.subject);
         let calls =
             calls.filter(|subject| matches!(subject, Subject::Buffer(..) | Subject::Command(_)));
-        for at in BTreeSet::from_iter(calls.filter_map(|subject| Some(chip.wire.route(subject)?.0)))
-        {
+        for at in sorting::distinct(calls.filter_map(|subject| Some(chip.wire.route(subject)?.0))) {
             route(out, chip, at, &chip.wire.routes[at]);
         }
     });

@@ -4,6 +4,7 @@
 //! Those conditions are settled here, so that the output holds nothing that its chip does not use.
 
 use quote::quote;
+use syn::{Expr, ExprLit, Lit, Meta};
 
 use super::ident;
 use super::printer::Printer;
@@ -47,12 +48,26 @@ impl Needs {
         self.0.contains(&name)
     }
 
-    /// Settles the `chip = "name"` or `not(chip = "name")` that `text` starts with, and returns
-    /// what follows it.
+    /// Takes what follows `#[cfg(` or `#[cfg_attr(`. Returns whether the condition holds, and the
+    /// attribute that depends on it, if any.
     fn settle<'a>(&self, text: &'a str) -> Option<(bool, &'a str)> {
-        let negated = text.strip_prefix("not(");
-        let (name, rest) = negated.unwrap_or(text).strip_prefix("chip = \"")?.split_once('"')?;
-        Some((self.has(name) != negated.is_some(), &rest[usize::from(negated.is_some())..]))
+        let arguments = text.strip_suffix(")]")?;
+        let (condition, attribute) = arguments.split_once(", ").unwrap_or((arguments, ""));
+        Some((self.holds(&syn::parse_str(condition).ok()?)?, attribute))
+    }
+
+    /// `None` for a condition that is rustc's to settle, such as a feature.
+    fn holds(&self, condition: &Meta) -> Option<bool> {
+        match condition {
+            Meta::List(list) if list.path.is_ident("not") => {
+                self.holds(&list.parse_args().ok()?).map(|holds| !holds)
+            }
+            Meta::NameValue(pair) if pair.path.is_ident("chip") => match &pair.value {
+                Expr::Lit(ExprLit { lit: Lit::Str(name), .. }) => Some(self.has(&name.value())),
+                _ => None,
+            },
+            _ => None,
+        }
     }
 
     /// The lines of `source` that this chip gets. rustfmt's layout tells where an item ends: on the
@@ -61,11 +76,10 @@ impl Needs {
         let (mut kept, mut lines) = (Vec::<String>::new(), source.lines());
         while let Some(line) = lines.next() {
             let (indent, text) = line.split_at(line.len() - line.trim_start().len());
-            if let Some((holds, rest)) =
+            if let Some((holds, attribute)) =
                 text.strip_prefix("#[cfg_attr(").and_then(|text| self.settle(text))
             {
-                let attribute = rest.trim_start_matches(", ").strip_suffix(")]").filter(|_| holds);
-                kept.extend(attribute.map(|attribute| format!("{indent}#[{attribute}]")));
+                kept.extend(holds.then(|| format!("{indent}#[{attribute}]")));
             } else if let Some((holds, _)) =
                 text.strip_prefix("#[cfg(").and_then(|text| self.settle(text))
             {

@@ -1,13 +1,12 @@
 //! The model's types and numbers, as Rust tokens.
 
-use std::collections::BTreeSet;
-
 use proc_macro2::{Literal, TokenStream};
 use quote::{ToTokens, quote};
 
 use super::expression::Expression;
 use super::ident;
 use crate::model::{Integer, Number, Type};
+use crate::sorting;
 
 impl Number {
     /// The function that turns the carrier into this number. A primitive needs only a cast.
@@ -61,7 +60,7 @@ impl Number {
 
     /// The `use` line for those of `numbers` that are not primitives.
     pub fn imports(numbers: impl IntoIterator<Item = Self>) -> TokenStream {
-        let mut numbers = BTreeSet::from_iter(numbers);
+        let mut numbers = sorting::distinct(numbers);
         numbers.retain(|number| number.width <= 128 && !number.is_primitive());
         match numbers.len() {
             0 => quote!(),

@@ -21,18 +21,16 @@ pub fn emit(out: &mut Printer, chip: &Chip, layout: &Layout) {
         pub struct #name([u8; #size]);
     });
     let reset = layout.reset.map(|_| bytes(&layout.reset_bytes)).into_iter();
-    let accessors = Accessor::all(chip, layout);
-    let accessors = accessors.iter().map(|accessor| methods(accessor, big_endian));
-    out.item(quote! {
-        impl #name {
-            #(#[doc = " The value after a reset."] pub const RESET: Self = Self(#reset);)*
-            #[doc = " Takes the bytes in the order of the wire."]
-            pub const fn from_bytes(bytes: [u8; #size]) -> Self { Self(bytes) }
-            #[doc = " The bytes in the order of the wire."]
-            pub const fn into_bytes(self) -> [u8; #size] { self.0 }
-            #(#accessors)*
-        }
+    out.set_apart().open(quote!(impl #name));
+    out.code(quote! {
+        #(#[doc = " The value after a reset."] pub const RESET: Self = Self(#reset);)*
+        #[doc = " Takes the bytes in the order of the wire."]
+        pub const fn from_bytes(bytes: [u8; #size]) -> Self { Self(bytes) }
+        #[doc = " The bytes in the order of the wire."]
+        pub const fn into_bytes(self) -> [u8; #size] { self.0 }
     });
+    out.each(&Accessor::all(chip, layout), |out, accessor| methods(out, accessor, big_endian));
+    out.close();
     // Gives the bits of a mask their values from `from`, unless the mask is empty.
     let replace = |mask: fn(&Layout) -> u128, from: TokenStream| {
         let mask =
@@ -65,13 +63,11 @@ pub fn emit(out: &mut Printer, chip: &Chip, layout: &Layout) {
     out.item(super::defmt_format(&name, quote!(defmt::write!(f, #format, self.0);)));
 }
 
-fn methods(accessor: &Accessor<'_>, big_endian: bool) -> TokenStream {
+fn methods(out: &mut Printer, accessor: &Accessor<'_>, big_endian: bool) {
     let (carrier, width) = (Number::unsigned(128), accessor.field.bits.width);
     let (lsb, bits) = (accessor.shift().amount(), decimal(width));
     let raw = Expression::new(quote!(wide::get(&self.0, #big_endian, #lsb, #bits)), carrier);
-    let getter = accessor.getter(accessor.value_type.wrap(raw.masked(ones(width))));
+    accessor.getter(out, accessor.value_type.wrap(raw.masked(ones(width))));
     let value = accessor.value_type.unwrap(quote!(value), carrier);
-    let setter =
-        accessor.setter(quote!(Self(wide::with(self.0, #big_endian, #lsb, #bits, #value))));
-    quote!(#getter #setter)
+    accessor.setter(out, quote!(wide::with(self.0, #big_endian, #lsb, #bits, #value)));
 }

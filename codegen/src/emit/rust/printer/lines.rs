@@ -10,11 +10,10 @@ use std::ops::Range;
 
 use proc_macro2::{Delimiter, Group, Ident, Spacing, TokenStream, TokenTree};
 
-use super::{INDENT, push_line, wrap};
+use super::{INDENT, comment, push_line, wrap};
 
 pub struct Lines<'a> {
     out: &'a mut String,
-    /// The depth of the item itself, which does not count towards the width of its lines.
     margin: usize,
     depth: usize,
     line: String,
@@ -61,10 +60,9 @@ struct State {
 }
 
 impl<'a> Lines<'a> {
-    pub fn print(out: &'a mut String, depth: usize, tokens: TokenStream) {
+    pub fn print(out: &'a mut String, margin: usize, depth: usize, tokens: TokenStream) {
         let line = String::with_capacity(wrap::WIDTH);
-        let mut lines =
-            Self { out, margin: depth, depth, line, literals: Vec::new(), is_macro: false };
+        let mut lines = Self { out, margin, depth, line, literals: Vec::new(), is_macro: false };
         lines.sequence(tokens, true);
         lines.end_line();
     }
@@ -266,16 +264,13 @@ impl<'a> Lines<'a> {
             [b'#', b'!', b'[', b'd', b'o', b'c', b' ', b'=', b' ', b'"', b' ', ..] => "//!",
             _ => return self.end_line(),
         };
-        let literal = &self.line[self.literals[0].clone()];
-        let text = match literal.as_bytes().contains(&b'\\') {
-            true => syn::parse_str::<syn::LitStr>(literal).ok().map(|literal| literal.value()),
-            false => Some(literal[1..literal.len() - 1].to_owned()),
-        };
+        let literal = syn::parse_str::<syn::LitStr>(&self.line[self.literals[0].clone()]);
         // A line break would end the comment, and make code of the rest.
-        let is_one_line =
-            |text: &String| !text.as_bytes().contains(&b'\n') && !text.as_bytes().contains(&b'\r');
-        let Some(text) = text.filter(is_one_line) else { return self.end_line() };
-        push_line(self.out, self.depth, &(marker.to_owned() + text.trim_ascii_end()));
+        let text = literal.ok().map(|literal| literal.value());
+        let Some(text) = text.filter(|text| !text.contains(['\n', '\r'])) else {
+            return self.end_line();
+        };
+        push_line(self.out, self.depth, &comment(marker, &text[1..]));
         self.line.clear();
         self.literals.clear();
     }
@@ -284,7 +279,7 @@ impl<'a> Lines<'a> {
         if self.line.is_empty() {
             return;
         }
-        if (self.depth - self.margin) * INDENT.len() + self.line.len() <= wrap::WIDTH {
+        if (self.depth - self.margin) * INDENT + self.line.len() <= wrap::WIDTH {
             push_line(self.out, self.depth, &self.line);
         } else {
             wrap::print(self.out, self.margin, self.depth, &self.line, &self.literals);

@@ -46,7 +46,7 @@ struct Outline {
 
 impl Wrapper<'_> {
     fn fits(&self, length: usize, depth: usize) -> bool {
-        (depth - self.margin) * INDENT.len() + length <= WIDTH
+        (depth - self.margin) * INDENT + length <= WIDTH
     }
 
     fn push(&mut self, part: Range<usize>, depth: usize, suffix: &str) {
