@@ -6,8 +6,8 @@ use crate::maps;
 use crate::measure::{once, table};
 
 pub fn times() -> io::Result<()> {
-    table("Debug builds", &["build", "ours", "device-driver", "ours / device-driver"]);
-    maps::write(1_000)?;
+    table("Building", &["build", "ours", "device-driver", "ours / device-driver"]);
+    maps::write(".", 1_000)?;
     once("chips-codegen generate map.yaml --format crate -o our-output", 0)?;
     new_crate(
         "peer-output",
@@ -16,8 +16,13 @@ pub fn times() -> io::Result<()> {
     )?;
     once("ddc build -s map.ddsl -o peer-output/src/generated.rs rust", 0)?;
     fs::write("peer-output/src/lib.rs", "#![no_std]\nmod generated;\npub use generated::*;\n")?;
-    let (ours, peer) =
-        (own_code("our-output", "bench-pac")?, own_code("peer-output", "peer-output")?);
+    build("our-output")?;
+    build("peer-output")?;
+    let (mut ours, mut peer) = (f64::MAX, f64::MAX);
+    for _ in 0..3 {
+        ours = ours.min(own_code("our-output", "bench-pac")?);
+        peer = peer.min(own_code("peer-output", "peer-output")?);
+    }
     println!(
         "| 1,000 registers, dependencies built | {ours:.1} s | {peer:.1} s | {:.2} |",
         ours / peer
@@ -44,7 +49,7 @@ pub fn times() -> io::Result<()> {
     Ok(())
 }
 
-fn new_crate(name: &str, dependency: &str, source: &str) -> io::Result<()> {
+pub fn new_crate(name: &str, dependency: &str, source: &str) -> io::Result<()> {
     fs::create_dir_all(format!("{name}/src"))?;
     let manifest = format!(
         "[package]\nname = '{name}'\nedition = '2024'\n[dependencies]\n{dependency}\n[workspace]\n"
@@ -53,7 +58,7 @@ fn new_crate(name: &str, dependency: &str, source: &str) -> io::Result<()> {
     fs::write(format!("{name}/src/lib.rs"), format!("#![no_std]\n{source}\n"))
 }
 
-fn cargo(command: &str, name: &str) -> io::Result<(f64, String)> {
+pub fn cargo(command: &str, name: &str) -> io::Result<(f64, String)> {
     let (cost, messages) = once(&format!("cargo {command} --manifest-path {name}/Cargo.toml"), 0)?;
     Ok((cost.seconds, messages))
 }
@@ -71,7 +76,6 @@ fn cold(name: &str) -> io::Result<(f64, usize)> {
 }
 
 fn own_code(name: &str, package: &str) -> io::Result<f64> {
-    build(name)?;
     cargo(&format!("clean --package {package}"), name)?;
     Ok(build(name)?.0)
 }

@@ -8,16 +8,13 @@ use crate::measure::{once, table, typical};
 const FILE_LIMIT: usize = 16 << 20;
 
 pub fn refusals() -> io::Result<()> {
-    table("Refusing a file that passes a limit", &["file", "command", "cost"]);
+    table("Refusals", &["file", "command", "cost"]);
     let fill = |unit: &str| unit.repeat((FILE_LIMIT - 100) / unit.len());
     let many = |entry: fn(usize) -> String| String::from_iter((0..100_001).map(entry));
     let list = |item: &str, count| format!("[{}]", format!("{item},").repeat(count));
     let in_svd =
         |registers: String| maps::svd(0).replace("<registers>", &format!("<registers>{registers}"));
     let fields = "{a: {bits: 0}, b: {bits: 1}, c: {bits: 2}, d: {bits: 3}}";
-    let full_registers = String::from_iter(
-        (0..100_001).map(|n| format!("      R{n}: {{address: {n}, reset: 0, fields: {fields}}}\n")),
-    );
     let doubling = |n| {
         format!(
             "B{n}: {{type: block, objects: {{L{n}: {{type: ref, target: B{0}}}, R{n}: {{type: ref, target: B{0}}}}}}}\n",
@@ -25,6 +22,16 @@ pub fn refusals() -> io::Result<()> {
         )
     };
     let derived = |n| format!("<peripheral derivedFrom=\"BENCH\"><name>P{n}</name></peripheral>");
+    let on_spi = |registers: String| {
+        let bus = "bus: {spi: {read: '0x03 address:24 data', write: '0x02 address:24 data'}}";
+        maps::yaml(0).replace("registers:", &format!("{bus}\n    registers:")) + &registers
+    };
+    // Each bit of `n` is a slot, so that no two frames are the same.
+    let with_own_frame = |n: usize| {
+        let slots = String::from_iter((0..56).map(|bit| format!("{} ", (n >> bit) & 1)));
+        format!("      R{n}: {{address: {n}, spi: {{read: '{slots}data'}}}}\n")
+    };
+    let plain = |n| format!("      R{n}: {{address: {n}, reset: 0, fields: {fields}}}\n");
     let files = [
         ("17 MiB", "check", "#".repeat(17 << 20)),
         ("16 MiB of `[`", "check", fill("[")),
@@ -40,7 +47,17 @@ pub fn refusals() -> io::Result<()> {
             ),
         ),
         ("16 MiB of list items", "check", format!("[{}]", fill("0,"))),
-        ("100,001 registers of four fields", "check", maps::yaml(0) + &full_registers),
+        (
+            "100,001 registers of four fields",
+            "check",
+            maps::yaml(0) + &String::from_iter((0..100_001).map(plain)),
+        ),
+        ("100,000 frames of 57 slots", "check", on_spi((0..100_000).map(with_own_frame).collect())),
+        (
+            "98,000 registers of four fields, then 2,000 such frames",
+            "check",
+            on_spi((0..98_000).map(plain).chain((98_000..100_000).map(with_own_frame)).collect()),
+        ),
         (
             "aliases for 100 million nodes",
             "check",

@@ -5,17 +5,19 @@ mod generate;
 mod limits;
 mod maps;
 mod measure;
+mod script;
 
 use std::process::ExitCode;
 use std::{env, fs, io};
 
 type Part = fn() -> io::Result<()>;
 
-const PARTS: [(&str, Part); 4] = [
+const PARTS: [(&str, Part); 5] = [
     ("generate", generate::against_peers),
+    ("script", script::against_release),
     ("scaling", generate::scaling),
-    ("limits", limits::refusals),
     ("build", builds::times),
+    ("limits", limits::refusals),
 ];
 
 fn main() -> io::Result<ExitCode> {

@@ -29,17 +29,31 @@ pub fn once(command: &str, status: i32) -> io::Result<(Cost, String)> {
     Ok((Cost { seconds, mebibytes: kibibytes / 1024.0 }, messages))
 }
 
-/// The median of five runs, or the first if it is too long for noise to matter.
 pub fn typical(command: &str, status: i32) -> io::Result<Cost> {
-    let mut costs = vec![once(command, status)?.0];
-    while costs.len() < 5 && costs[0].seconds < 10.0 {
-        costs.push(once(command, status)?.0);
+    Ok(typical_of(|| Ok([once(command, status)?.0]))?[0])
+}
+
+/// The median of each cost over up to eleven rounds. No round starts after five seconds, unless
+/// that would leave an even number. Commands that take turns meet the same load on the machine.
+pub fn typical_of<const N: usize>(
+    mut round: impl FnMut() -> io::Result<[Cost; N]>,
+) -> io::Result<[Cost; N]> {
+    let (start, mut rounds) = (Instant::now(), Vec::new());
+    while rounds.len() % 2 == 0 || (rounds.len() < 11 && start.elapsed().as_secs() < 5) {
+        rounds.push(round()?);
     }
-    costs.sort_by(|a, b| a.seconds.total_cmp(&b.seconds));
-    Ok(costs[costs.len() / 2])
+    Ok(std::array::from_fn(|at| {
+        rounds.sort_by(|a, b| a[at].seconds.total_cmp(&b[at].seconds));
+        rounds[rounds.len() / 2][at]
+    }))
 }
 
 impl Cost {
+    /// The cost of one command after the other.
+    pub fn then(self, next: Self) -> Self {
+        Self { seconds: self.seconds + next.seconds, mebibytes: self.mebibytes.max(next.mebibytes) }
+    }
+
     pub fn ratio(self, other: Self) -> String {
         format!(
             "{:.2} time, {:.2} memory",
@@ -55,7 +69,7 @@ impl fmt::Display for Cost {
     }
 }
 
-/// Starts a Markdown table.
+/// Starts a Markdown table, under the heading that it has in docs/performance.md.
 pub fn table(title: &str, heads: &[&str]) {
-    println!("\n{title}\n\n| {} |\n|{}", heads.join(" | "), "---|".repeat(heads.len()));
+    println!("\n## {title}\n\n| {} |\n|{}", heads.join(" | "), "---|".repeat(heads.len()));
 }
