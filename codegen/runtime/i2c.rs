@@ -32,7 +32,7 @@ impl<B> I2c<B> {
     /// [`with_address`](Self::with_address) for a constant: `I2c::at::<0x41>(bus)`. An address of
     /// more than seven bits does not build.
     pub const fn at<const DEVICE: u8>(bus: B) -> Self {
-        const { assert!(DEVICE < 0x80, "an I2C address has 7 bits, without the read/write bit") };
+        const { assert!(DEVICE <= 0x7F, "an I2C address has 7 bits, without the read/write bit") };
         Self::with_address(bus, const { u7::new(DEVICE & 0x7F) })
     }
 

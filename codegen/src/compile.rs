@@ -13,10 +13,10 @@ pub fn compile(file: &schema::File, report: &mut Report) -> Option<model::File> 
         return None;
     }
     let mut slots = 0;
-    for (chip, declared) in chips.iter_mut().zip(&declared) {
+    for chip in &mut chips {
         let (wire, misfits) = model::Wire::of(chip, &mut slots);
         chip.wire = wire;
-        check::as_planned(declared, chip, misfits, report);
+        check::as_planned(chip, misfits, report);
         if slots > limits::PLANNED_SLOTS {
             break;
         }

@@ -28,6 +28,9 @@ pub const PLANNED_SLOTS: usize = 100_000;
 /// The bytes and the fields of one file's bursts, and of its registers and payloads of more than
 /// 128 bits. An indexed burst counts once for each index.
 pub const BULK: u64 = 50_000;
+/// The entries of shared enums, counted for each number that takes one, since SVD repeats them. Each
+/// 1,000 bytes of an entry's description count as another entry.
+pub const SHARED_ENTRIES: u64 = 100_000;
 /// Words of one access that each have a checksum.
 pub const CHECKED_WORDS: u32 = 256;
 pub const WAIT_SECONDS: u128 = 3600;

@@ -4,13 +4,13 @@ use std::collections::HashSet;
 
 use crate::diagnostic::{Report, quoted};
 use crate::limits;
-use crate::model::Chip;
-use crate::schema::frame::Slot;
+use crate::schema::frame::{Slot, Word, unknown_slot};
 use crate::schema::lookup::Lookup;
-use crate::schema::number::bits_needed;
-use crate::schema::{ByteOrder, Checksum, Head};
+use crate::schema::number::{Refusal, bits_needed};
+use crate::schema::{ByteOrder, Checksum, Head, Keyword};
 
 pub fn check(chip: &Lookup<'_>, report: &mut Report) {
+    check_uses(chip, report);
     if let Some(extra) = chip.checksums.get(limits::CHECKSUMS) {
         report.error(
             extra.head.span,
@@ -60,17 +60,29 @@ pub fn check(chip: &Lookup<'_>, report: &mut Report) {
     }
 }
 
-/// A checksum is only sent or checked where a frame names it, which is easy to forget.
-pub fn check_used(declared: &Lookup<'_>, chip: &Chip, report: &mut Report) {
-    let slots = chip.wire.plans.iter().flat_map(|plan| plan.frame.slots());
-    let used = HashSet::<_>::from_iter(slots.filter_map(|slot| match slot {
-        Slot::Checksum(name) => Some(name),
-        _ => None,
-    }));
-    let heads = declared.checksums.iter().map(|checksum| &checksum.head);
-    for Head { name, span, .. } in heads.filter(|head| !used.contains(&head.name)) {
+/// A frame names only checksums that exist. One that no frame names has probably been forgotten.
+fn check_uses(chip: &Lookup<'_>, report: &mut Report) {
+    let declared = HashSet::<_>::from_iter(chip.checksums.iter().map(|each| &each.head.name));
+    let (mut used, mut are_all_read) = (HashSet::new(), chip.checksums.unless_faulty().is_some());
+    for frame in chip.frames() {
+        are_all_read &= frame.unless_faulty().is_some();
+        let Some((frame, span)) = frame.spanned() else { continue };
+        for slot in frame.slots() {
+            let Slot::Checksum(name) = slot else { continue };
+            used.insert(name);
+            if !declared.contains(name) && chip.checksums.unless_faulty().is_some() {
+                let names = chip.checksums.iter().map(|each| &*each.head.name);
+                let nearest = report.nearest(name, names.chain(Word::WORDS.iter().copied()));
+                let Refusal { cause, help } = unknown_slot(name);
+                report.error(span, cause).help(help.unwrap_or_default()).suggest(nearest);
+            }
+        }
+    }
+    let heads = chip.checksums.iter().map(|checksum| &checksum.head);
+    let usable = heads.filter(|head| are_all_read && Slot::can_be_checksum(&head.name));
+    for Head { name, span, .. } in usable.filter(|head| !used.contains(&head.name)) {
         report
-            .warning(*span, format!("no frame in use has `{name}`, so it is never sent or checked"))
+            .warning(*span, format!("no frame has `{name}`, so it is never sent or checked"))
             .help(format!("add it to the frames, like `read: address:8 data {name}`"));
     }
 }

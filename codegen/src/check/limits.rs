@@ -1,9 +1,11 @@
 //! Counts what the arrays expand to, without expanding them.
 
+use std::collections::HashMap;
+
 use crate::diagnostic::{Report, Span};
-use crate::limits::{BULK, FIELDS, REGISTERS, WIRE_ITEMS, grouped};
+use crate::limits::{BULK, FIELDS, REGISTERS, SHARED_ENTRIES, WIRE_ITEMS, grouped};
 use crate::schema::lookup::{Element, Lookup};
-use crate::schema::{Array, File, Head, Setting};
+use crate::schema::{Array, File, Head, Setting, Variant};
 
 pub fn check(file: &File, report: &mut Report) -> Option<()> {
     let registers = || file.chips.iter().flat_map(|chip| chip.registers.iter());
@@ -32,21 +34,44 @@ pub fn check(file: &File, report: &mut Report) -> Option<()> {
     None
 }
 
-/// One line can name a wide register or a long array, and the work on it is then done again.
-pub fn check_bulk(chips: &[Lookup<'_>], report: &mut Report) -> Option<()> {
-    let mut total = 0;
-    for (span, weight) in chips.iter().flat_map(bulk) {
-        total += weight;
-        if total > BULK {
-            let limit = grouped(BULK);
-            let message = format!(
-                "bursts and wide registers pass the file's limit of {limit} bytes and fields"
-            );
-            report.error(span, message).help("a buffer takes a slice of any length");
-            return None;
-        }
+/// One line can name a wide register, a long array or a long enum, and the work on that is then done
+/// again.
+pub fn check_reuse(chips: &[Lookup<'_>], report: &mut Report) -> Option<()> {
+    if let Some(span) = first_beyond(BULK, chips.iter().flat_map(bulk)) {
+        let limit = grouped(BULK);
+        let message =
+            format!("bursts and wide registers pass the file's limit of {limit} bytes and fields");
+        report.error(span, message).help("a buffer takes a slice of any length");
+        return None;
+    }
+    if let Some(span) = first_beyond(SHARED_ENTRIES, chips.iter().flat_map(shared_entries)) {
+        let limit = grouped(SHARED_ENTRIES);
+        let message =
+            format!("counted at each use, shared enums pass the file's limit of {limit} entries");
+        report.error(span, message).help("registers that are `like` one another count as one use");
+        return None;
     }
     Some(())
+}
+
+fn first_beyond(limit: u64, mut weights: impl Iterator<Item = (Span, u64)>) -> Option<Span> {
+    let mut total = 0;
+    weights.find_map(|(span, weight)| {
+        total += weight;
+        (total > limit).then_some(span)
+    })
+}
+
+/// The place and the weight of each use of a shared enum.
+fn shared_entries<'a>(chip: &'a Lookup<'_>) -> impl Iterator<Item = (Span, u64)> + 'a {
+    let weight = |entry: &Variant| 1 + entry.head.description.len() as u64 / 1000;
+    let weights =
+        chip.enums.iter().map(|each| (&*each.head.name, each.variants.iter().map(weight).sum()));
+    let weights = HashMap::<_, u64>::from_iter(weights);
+    let numbers = (!weights.is_empty()).then(|| chip.numbers()).into_iter().flatten();
+    numbers.filter_map(move |number| {
+        Some((number.span, *weights.get(number.meaning.shared_enum()?.0)?))
+    })
 }
 
 /// The place and the weight of each of the chip's wide contents and of each member of a burst.

@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 
 use crate::diagnostic::{Report, quoted};
+use crate::limits::NAME_CHARS;
 use crate::model::Number;
 use crate::schema::contents::DeclaredNumber;
 use crate::schema::lookup::Lookup;
@@ -135,6 +136,11 @@ fn check_encoding(declared: &DeclaredNumber<'_>, number: Number, report: &mut Re
             span,
             format!("BCD is for unsigned numbers of up to 32 bits, but `{name}` is {number}"),
         );
+    }
+    if let Some((_, span)) =
+        keys.unit.spanned().filter(|(unit, _)| unit.chars().count() > NAME_CHARS)
+    {
+        report.error(span, format!("`unit` passes the limit of {NAME_CHARS} characters"));
     }
     let Some(span) = keys.quantity_span() else { return };
     let scale = keys.scale.given().map_or(Ratio::ONE, |scale| **scale);

@@ -32,7 +32,7 @@ pub fn as_written<'a>(file: &'a schema::File, report: &mut Report) -> Option<Vec
     limits::check(file, report)?;
     names::check_chips(file, report);
     let chips = Vec::from_iter(file.chips.iter().map(Lookup::new));
-    limits::check_bulk(&chips, report)?;
+    limits::check_reuse(&chips, report)?;
     for chip in &chips {
         presence::check(chip, report);
         names::check(chip, report);
@@ -60,15 +60,7 @@ pub fn as_resolved(chip: &model::Chip, report: &mut Report) {
 }
 
 /// Checks what only shows once each access is laid out in its frames.
-pub fn as_planned(
-    declared: &Lookup<'_>,
-    chip: &model::Chip,
-    misfits: Vec<model::wire::Misfit>,
-    report: &mut Report,
-) {
-    if misfits.is_empty() {
-        checksums::check_used(declared, chip, report);
-    }
+pub fn as_planned(chip: &model::Chip, misfits: Vec<model::wire::Misfit>, report: &mut Report) {
     frames::check(chip, misfits, report);
     names::check_chip_type(chip, report);
 }

@@ -1,6 +1,6 @@
-//! What follows from a register's keys alone, without looking at other registers.
+//! What follows from the keys alone, without following a reference.
 
-use super::{Access, Buffer, Chip, Field, Register, Setting};
+use super::{Access, Buffer, Chip, Field, Frame, Register, Setting};
 
 impl Chip {
     /// How many addresses a register of `size` bits covers.
@@ -17,6 +17,20 @@ impl Chip {
             }
             (unit, _) => unit.get().map(Some),
         }
+    }
+
+    /// Every key that takes a frame, of the buses and of the items.
+    pub fn frames(&self) -> impl Iterator<Item = &Setting<Frame>> {
+        let buses = self.bus.given().into_iter().flat_map(|bus| {
+            let spi = bus.spi.given().map(|spi| spi.frames());
+            spi.into_iter().chain(bus.i2c.given().map(|i2c| i2c.frames()))
+        });
+        let registers = self.registers.iter().flat_map(|each| [&each.spi, &each.i2c]);
+        let bursts = self.bursts.iter().flat_map(|each| [&each.spi, &each.i2c]);
+        let buffers = self.buffers.iter().flat_map(|each| [&each.spi, &each.i2c]);
+        let pairs = registers.chain(bursts).chain(buffers).filter_map(Setting::given);
+        let commands = self.commands.iter().flat_map(|each| [&each.spi, &each.i2c]);
+        buses.flatten().chain(pairs.flat_map(|pair| [&pair.read, &pair.write])).chain(commands)
     }
 
     pub fn default_access(&self) -> Option<Access> {

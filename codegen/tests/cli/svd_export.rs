@@ -22,8 +22,9 @@ pub fn assert_svd_round_trip(folder: &Folder) {
     folder.run("generate a.yaml --format svd -o a.svd").succeeds();
     let import = folder.run("import a.svd -o again.yaml");
     // What `check` warns of, `import` warns of too.
-    let messages =
-        Vec::from_iter(import.stderr.lines().filter(|line| !line.contains("minus sign")));
+    let is_of_check =
+        |line: &str| ["minus sign", "never sent or checked"].iter().any(|text| line.contains(text));
+    let messages = Vec::from_iter(import.stderr.lines().filter(|line| !is_of_check(line)));
     let is_whole = |line: &str| line.starts_with("imported ") && line.ends_with("skipped 0");
     assert!(matches!(messages[..], [line] if is_whole(line)), "{}", import.stderr);
     let (before, after) = (model(folder, "a.yaml"), model(folder, "again.yaml"));

@@ -42,10 +42,7 @@ fn a_checksum_that_no_frame_has_is_named() {
     let with_bus =
         |bus: &str| warnings(&format!("{}{keys}    bus: {bus}", chip("A: { address: 0 }")));
     let forgotten = with_bus("{ i2c: { address: 0x5A } }");
-    assert!(
-        forgotten[0].starts_with("a.yaml:8:18: warning: no frame in use has `pec`"),
-        "{forgotten:?}"
-    );
+    assert!(forgotten[0].starts_with("a.yaml:8:18: warning: no frame has `pec`"), "{forgotten:?}");
     assert!(with_bus("{ i2c: { address: 0x5A, read: address:32 data pec } }").is_empty());
 }
 

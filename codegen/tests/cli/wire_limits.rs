@@ -36,6 +36,9 @@ fn sizes() {
              bursts: {{ B: {{ registers: [R] }} }}"
         )
     });
+    limit(200, "limit of 200 characters", |length| {
+        format!("registers: {{ R: {{ address: 0, unit: {} }} }}", "µ".repeat(length))
+    });
     limit(65_535, "`page` must be", |page| format!("commands: {{ C: {{ page: {page} }} }}"));
 }
 
@@ -68,6 +71,19 @@ fn bursts_and_wide_registers_count_at_each_use() {
         let likes = each(count - 1, |n| format!("L{n}: {{ address: 0, alias: true, like: R }}"));
         format!("registers: {{ R: {{ address: 0, {wide} }}, {likes} }}")
     });
+}
+
+#[test]
+fn a_shared_enum_counts_at_each_use() {
+    let many = each(1000, |n| format!("V{n}: {n}"));
+    let wordy = format!("V: {{ value: 0, description: {} }}", "x".repeat(999_000));
+    for entries in [many, wordy] {
+        limit(100, "limit of 100,000 entries", |count| {
+            let users =
+                each(count, |n| format!("R{n}: {{ address: {}, size: 16, enum: E }}", 2 * n));
+            format!("enums: {{ E: {{ {entries} }} }}, registers: {{ {users} }}")
+        });
+    }
 }
 
 #[test]

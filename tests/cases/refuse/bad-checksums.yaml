@@ -11,5 +11,6 @@ chips:
       ragged: { bits: 15, polynomial: 0x4599, byte_order: little, starts_at: data }  # <- error
       from_where: { bits: 8, polynomial: 0x07 }  # <- error
       from_nowhere: { bits: 8, polynomial: 0x07, starts_at: header }  # <- error
+    bus: { spi: { command: too_long mirrored wide_start ragged from_where from_nowhere } }
     commands:
       NOP: {}

@@ -14,7 +14,6 @@ chips:
       WAIT_NOWHERE: { wait: 1 ms, out: { size: 8 }, spi: 0x01 out }  # <- error
       SENT_LATE: { wait: 1 ms, in: { size: 8 }, spi: "0x01 ; wait data" }  # <- error
       NO_STATUS: { spi: 0x01 / status }  # <- error
-      UNKNOWN_CHECKSUM: { spi: 0x01 pec }  # <- error
       RAGGED_SLICE: { in: { max_bytes: 4 }, spi: 0001 in 0000 }  # <- error
       TWO_WAITS: { spi: "0x01 wait:1us 0x02 wait:1us 0x03" }  # <- error
       WAIT_AFTER_SLICE: { in: { max_bytes: 4 }, spi: "0x01 in wait:1us 0x02" }  # <- error

@@ -15,4 +15,6 @@ chips:
       ADDEND: { spi: "address+1:8" }  # <- error
       BACKWARDS: { spi: "address[0:7]" }  # <- error
       NO_UNIT: { spi: "0x02 ; wait:10" }  # <- error
+      UNKNOWN_CHECKSUM: { spi: 0x01 pec }  # <- error
+      MISSPELT_WORD: { spi: 0x01 dat }  # <- error
       NO_TIME: { opcode: 1, wait: 0 ms }  # <- error

@@ -109,7 +109,9 @@ impl Page {
         let rows = members.into_iter().map(|member| {
             let Member { name, register, count, at, step, element: _, origin: _ } = member;
             let array = chip[*register].array.as_ref().filter(|_| count.is_some_and(|n| n > 1));
-            let step = array.map(|array| prose::step(&Array { stride: *step, ..array.clone() }));
+            let (description, names) = Default::default();
+            let step = array
+                .map(|array| prose::step(&Array { stride: *step, description, names, ..*array }));
             let bytes = chip[chip[*register].layout].size / 8;
             [format!("{at}{}", step.unwrap_or_default()), bytes.to_string(), text::name(name)]
         });

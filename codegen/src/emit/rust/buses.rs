@@ -218,7 +218,7 @@ impl Bus<'_> {
                 #[doc = " [`with_address`](Self::with_address) for a constant, such as `at::<0x41>`. An address of"]
                 #[doc = " more than seven bits does not build."]
                 pub const fn at<const DEVICE: u8>(bus: D #parameter) -> Self {
-                    const { assert!(DEVICE < 0x80, "an I2C address has 7 bits, without the read/write bit") };
+                    const { assert!(DEVICE <= 0x7F, "an I2C address has 7 bits, without the read/write bit") };
                     Self(Link::new(bus, #delay, const { arbitrary_int::u7::new(DEVICE & 0x7F) }))
                 }
             }
