@@ -4,6 +4,7 @@ mod edits;
 mod map;
 mod program;
 mod reference;
+mod wire;
 
 use proptest::test_runner::TestRunner;
 

@@ -52,7 +52,7 @@ pub fn write(chips: &[Chip], dice: &mut Dice<'_>) -> Program {
     program
 }
 
-fn number(bits: &[bool], signed: bool) -> String {
+pub fn number(bits: &[bool], signed: bool) -> String {
     let (digits, width) = (decimal(bits, signed), bits.len());
     match width {
         8 | 16 | 32 | 64 | 128 => digits,
