@@ -1,18 +1,22 @@
 // Moves registers in and out of the bytes of a transfer that spans several of them.
 
 use super::contents::Codec;
-use super::packet::copy;
 
 #[inline(always)]
 pub fn take<T: Codec>(bytes: &[u8], at: usize, big_endian: bool) -> T {
     let mut own = T::BLANK;
-    copy(own.as_mut(), bytes.get(at..).unwrap_or_default());
+    if let Some(place) = bytes.get(at..).and_then(|rest| rest.get(..own.as_ref().len())) {
+        own.as_mut().copy_from_slice(place);
+    }
     T::decode(own, big_endian)
 }
 
 #[inline(always)]
 pub fn put<T: Codec>(bytes: &mut [u8], at: usize, big_endian: bool, value: T) {
-    copy(bytes.get_mut(at..).unwrap_or_default(), value.encode(big_endian).as_ref());
+    let own = value.encode(big_endian);
+    if let Some(place) = bytes.get_mut(at..).and_then(|rest| rest.get_mut(..own.as_ref().len())) {
+        place.copy_from_slice(own.as_ref());
+    }
 }
 
 /// Takes an array whose elements start `step` bytes apart.

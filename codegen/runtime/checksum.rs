@@ -1,54 +1,38 @@
-use super::bits;
 use super::crc::Crc;
 use super::plan::Message;
 
-/// A checksum or a parity bit, at bit `at` of the packet.
-#[derive(Debug)]
-pub struct Check {
-    pub crc: &'static Crc,
-    pub at: usize,
-    pub covers: &'static [Covered],
+/// A checksum or a parity bit, part of the way through what it covers.
+pub struct Sum {
+    crc: &'static Crc,
+    state: u32,
 }
 
-#[derive(Debug)]
-pub enum Covered {
-    /// From one bit of the packet up to another.
-    Sent(usize, usize),
-    Received(usize, usize),
-    Slice,
-    /// The I2C address, with this read/write bit.
-    DeviceAddress(u8),
-}
-
-/// Puts each checksum into a packet that is otherwise complete.
-#[inline(always)]
-pub fn sign(checks: &[Check], packet: &mut [u8], message: &Message<'_>) {
-    for check in checks {
-        let sum = check.compute(packet, &[], message);
-        bits::put(packet, check.at, check.crc.bits as usize, sum);
+impl Sum {
+    #[inline(always)]
+    pub fn new(crc: &'static Crc) -> Self {
+        Self { crc, state: crc.init }
     }
-}
 
-#[inline(always)]
-pub fn agree(checks: &[Check], sent: &[u8], received: &[u8], message: &Message<'_>) -> bool {
-    checks.iter().all(|check| {
-        check.compute(sent, received, message)
-            == bits::get(received, check.at, check.crc.bits as usize)
-    })
-}
+    #[inline(always)]
+    pub fn bits(self, bytes: &[u8], bits: core::ops::Range<usize>) -> Self {
+        Self { state: self.crc.feed(self.state, bytes, bits), ..self }
+    }
 
-impl Check {
-    fn compute(&self, sent: &[u8], received: &[u8], message: &Message<'_>) -> u32 {
-        let crc = self.crc;
-        let whole = |state, bytes: &[u8]| {
-            bytes.iter().fold(state, |state, byte| crc.feed(state, &[*byte], 0..8))
-        };
-        let state = self.covers.iter().fold(crc.init, |state, covered| match *covered {
-            Covered::Sent(from, to) => crc.feed(state, sent, from..to),
-            Covered::Received(from, to) => crc.feed(state, received, from..to),
-            Covered::Slice => whole(whole(state, message.send), message.receive),
-            Covered::DeviceAddress(read) => whole(state, &[(message.device << 1) | read]),
-        });
-        crc.finish(state)
+    /// The slice that is sent or received. The other one is empty.
+    #[inline(always)]
+    pub fn slice(self, message: &Message<'_>) -> Self {
+        let bytes = if message.send.is_empty() { &*message.receive } else { message.send };
+        bytes.iter().fold(self, |sum, byte| sum.bits(&[*byte], 0..8))
+    }
+
+    /// The I2C address, with this read/write bit.
+    #[inline(always)]
+    pub fn device(self, message: &Message<'_>, read: u8) -> Self {
+        self.bits(&[(message.device << 1) | read], 0..8)
+    }
+
+    #[inline(always)]
+    pub fn finish(self) -> u32 {
+        self.crc.finish(self.state)
     }
 }

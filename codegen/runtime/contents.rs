@@ -34,7 +34,8 @@ pub trait Codec: Copy {
     fn neutral(self, reset: Option<Self>) -> Self;
 }
 
-// These are always inlined, so that the 128-bit arithmetic shrinks to the register's width.
+// These are always inlined and have no loop, so that the 128-bit arithmetic shrinks to the
+// register's width even when the optimiser aims for size.
 impl<T: Contents> Codec for T {
     type Bytes = <T::Word as Word>::Bytes;
     const BLANK: Self::Bytes = <T::Word as Word>::BLANK;
@@ -44,22 +45,19 @@ impl<T: Contents> Codec for T {
         let (mut bytes, bits) = (<T::Word as Word>::BLANK, raw(self));
         #[cfg(chip = "always")]
         let bits = (bits & !T::ALWAYS.0) | T::ALWAYS.1;
-        for (byte, source) in bytes.as_mut().iter_mut().zip(bits.to_le_bytes()) {
-            *byte = source;
-        }
-        if big_endian {
-            bytes.as_mut().reverse();
-        }
+        let length = bytes.as_ref().len();
+        let bits = if big_endian { bits.swap_bytes() >> (128 - 8 * length) } else { bits };
+        bytes.as_mut().copy_from_slice(&bits.to_le_bytes()[..length]);
         bytes
     }
 
     #[inline(always)]
-    fn decode(mut bytes: Self::Bytes, big_endian: bool) -> T {
-        if !big_endian {
-            bytes.as_mut().reverse();
-        }
-        let append = |bits: u128, byte: &u8| (bits << 8) | u128::from(*byte);
-        T::from(T::Word::masked_new(bytes.as_ref().iter().fold(0, append)))
+    fn decode(bytes: Self::Bytes, big_endian: bool) -> T {
+        let (mut all, length) = ([0; 16], bytes.as_ref().len());
+        all[..length].copy_from_slice(bytes.as_ref());
+        let bits = u128::from_le_bytes(all);
+        let bits = if big_endian { bits.swap_bytes() >> (128 - 8 * length) } else { bits };
+        T::from(T::Word::masked_new(bits))
     }
 
     #[inline(always)]

@@ -30,6 +30,7 @@ impl Crc {
     }
 
     /// The checksum as it goes on the wire, high bit first.
+    #[inline(always)]
     pub fn finish(&self, state: u32) -> u32 {
         let unused = 32_u32.wrapping_sub(self.bits);
         let left_aligned = state.wrapping_shl(unused);

@@ -1,36 +1,62 @@
-// A frame as data, and the two pure steps that follow it: `encode` fills a packet before the
-// transfers, and `decode` takes the reply out of it afterwards. The buses only move the bytes.
+// A frame in two pure steps: `encode` fills a packet before the transfers, and `decode` takes the
+// reply out of it afterwards. The buses only move the bytes.
 
-use super::bits;
-#[cfg(chip = "checksums")]
-use super::checksum::{self, Check};
 use super::config::Failure;
 #[cfg(chip = "checked")]
 use super::error::Error;
 
-/// A frame laid out for one size of data. Its transfers lie one after the other in one packet,
-/// and positions count the packet's bits.
+/// A frame laid out for one size of data. Its transfers lie one after the other in one packet.
+///
+/// The methods are straight-line code and not tables, so that a plan costs what its bytes would
+/// cost by hand.
 pub trait Plan {
     type Packet: Copy + AsRef<[u8]> + AsMut<[u8]>;
     /// A packet full of filler.
     const BLANK: Self::Packet;
-    /// The packet up to its last constant.
-    const CONSTANTS: &'static [u8] = &[];
     const STEPS: &'static [Step];
-    const NUMBERS: &'static [Number] = &[];
-    const INPUT: &'static [Run] = &[];
-    const OUTPUT: &'static [Run] = &[];
     #[cfg(chip = "header")]
     /// The packet starts with the header of the user's `Frame`, for a read if this is `true`.
     const HEADER_READS: Option<bool> = None;
     #[cfg(chip = "status")]
-    const STATUS: Option<Run> = None;
+    /// The bit of the packet at which the status starts, and its width.
+    const STATUS: Option<(usize, usize)> = None;
+
+    /// Puts the constants, the numbers, the data and the checksums into a blank packet.
+    fn encode(_packet: &mut [u8], _message: &Message<'_>) {}
+
+    /// Copies the data of the reply to `output`.
+    fn decode(_packet: &[u8], _output: &mut [u8]) {}
+
     #[cfg(chip = "checked")]
-    const REPLY_COUNT: &'static [Number] = &[];
+    /// The count that the chip sent, if the frame has one, and what it is for an empty slice.
+    fn reply_count(_packet: &[u8]) -> Option<(u32, i32)> {
+        None
+    }
+
     #[cfg(chip = "checksums")]
-    const SENT_CHECKS: &'static [Check] = &[];
-    #[cfg(chip = "checksums")]
-    const RECEIVED_CHECKS: &'static [Check] = &[];
+    /// Whether the reply's checksums are right. `sent` is the packet as it went out.
+    fn is_intact(_sent: &[u8], _packet: &[u8], _message: &Message<'_>) -> bool {
+        true
+    }
+}
+
+/// The last `SIZE` of `ROOM` bytes. A small packet gets room to spare, so that a store or two fill
+/// it without a call to `memset`, and the data at its end is aligned.
+#[derive(Clone, Copy)]
+pub struct Packet<const SIZE: usize, const ROOM: usize>(pub [u8; ROOM]);
+
+impl<const SIZE: usize, const ROOM: usize> AsRef<[u8]> for Packet<SIZE, ROOM> {
+    #[inline(always)]
+    fn as_ref(&self) -> &[u8] {
+        self.0.last_chunk::<SIZE>().map_or(&[], |bytes| bytes)
+    }
+}
+
+impl<const SIZE: usize, const ROOM: usize> AsMut<[u8]> for Packet<SIZE, ROOM> {
+    #[inline(always)]
+    fn as_mut(&mut self) -> &mut [u8] {
+        self.0.last_chunk_mut::<SIZE>().map_or(&mut [], |bytes| bytes)
+    }
 }
 
 #[derive(Debug)]
@@ -38,6 +64,8 @@ pub enum Step {
     /// In microseconds.
     Wait(u32),
     Transfer(Transfer),
+    #[cfg(chip = "split")]
+    Split(Transfer, super::split::Split),
 }
 
 /// The positions count the packet's bytes.
@@ -46,52 +74,21 @@ pub struct Transfer {
     pub start: usize,
     /// The first byte in which the chip sends something.
     pub reply_from: usize,
-    /// Where the pause and the slice go.
-    pub split: usize,
     pub end: usize,
-    pub pause_ns: u32,
-    pub slice: Slice,
 }
 
 impl Transfer {
-    /// A transfer with neither a slice nor a pause.
-    pub const fn plain(start: usize, reply_from: usize, end: usize) -> Self {
-        Self { start, reply_from, split: end, end, pause_ns: 0, slice: Slice::None }
+    /// The transfer's bytes before `at`, and the rest of them.
+    #[inline(always)]
+    pub fn cut<'a>(&self, packet: &'a mut [u8], at: usize) -> (&'a mut [u8], &'a mut [u8]) {
+        cut(packet.get_mut(self.start..self.end).unwrap_or_default(), at.wrapping_sub(self.start))
     }
 }
 
-#[derive(Debug)]
-pub enum Slice {
-    None,
-    Sent,
-    Received,
-}
-
-/// A slot that holds `width` bits of a number, from its bit `lsb` up.
-#[derive(Debug)]
-pub struct Number {
-    pub source: Source,
-    pub lsb: u32,
-    pub at: usize,
-    pub width: usize,
-}
-
-#[derive(Debug)]
-pub enum Source {
-    Address,
-    Page,
-    Opcode,
-    Strap,
-    /// The length of the slice, plus this.
-    Length(i32),
-}
-
-/// `width` bits that are at `at` in the packet, and at `offset` in the data.
-#[derive(Debug)]
-pub struct Run {
-    pub at: usize,
-    pub offset: usize,
-    pub width: usize,
+/// `split_at_mut` without its panic.
+#[inline(always)]
+pub fn cut(bytes: &mut [u8], at: usize) -> (&mut [u8], &mut [u8]) {
+    bytes.split_at_mut_checked(at).unwrap_or_default()
 }
 
 /// What one access has to say, and where its reply goes.
@@ -108,37 +105,28 @@ pub struct Message<'a> {
     pub receive: &'a mut [u8],
 }
 
-impl Message<'_> {
-    #[inline(always)]
-    pub fn to(address: super::interface::Address) -> Self {
-        let page = address.page().unwrap_or(0);
-        Self { address: super::packet::widen(address.get()), page, ..Self::default() }
-    }
-}
+/// An address and its page. Unlike an `Address`, this is passed in registers.
+pub type Place = (u32, u16);
 
 #[inline(always)]
-pub fn encode<P: Plan>(message: &Message<'_>) -> P::Packet {
-    let mut packet = P::BLANK;
-    super::packet::copy(packet.as_mut(), P::CONSTANTS);
-    for Number { source, lsb, at, width } in P::NUMBERS {
-        let number = match source {
-            Source::Address => message.address,
-            Source::Page => message.page.into(),
-            Source::Opcode => message.opcode,
-            Source::Strap => message.device.into(),
-            // One of the two slices is always empty.
-            Source::Length(more) => {
-                ((message.send.len() | message.receive.len()) as u32).wrapping_add_signed(*more)
-            }
-        };
-        bits::put(packet.as_mut(), *at, *width, number.wrapping_shr(*lsb));
+pub fn place(address: super::interface::Address) -> Place {
+    (super::packet::widen(address.get()), address.page().unwrap_or(0))
+}
+
+/// The `send` and the `receive` of a message.
+pub type Slices<'a> = (&'a [u8], &'a mut [u8]);
+
+impl Message<'_> {
+    #[inline(always)]
+    pub fn to((address, page): Place) -> Self {
+        Self { address, page, ..Self::default() }
     }
-    for Run { at, offset, width } in P::INPUT {
-        bits::copy(packet.as_mut(), *at, message.input, *offset, *width);
+
+    /// The length of the slice, plus `more`. One of the two slices is always empty.
+    #[inline(always)]
+    pub fn count(&self, more: i32) -> u32 {
+        ((self.send.len() | self.receive.len()) as u32).wrapping_add_signed(more)
     }
-    #[cfg(chip = "checksums")]
-    checksum::sign(P::SENT_CHECKS, packet.as_mut(), message);
-    packet
 }
 
 /// Returns how many bytes of the received slice count. `sent` is the packet as it went out.
@@ -151,10 +139,11 @@ pub fn decode<P: Plan, E>(
     #[cfg(not(chip = "checked"))]
     let _ = sent;
     #[cfg(chip = "checked")]
-    verify::<P, E>(sent, received, message).inspect_err(|_| message.receive.fill(0))?;
-    for Run { at, offset, width } in P::OUTPUT {
-        bits::copy(message.output, *offset, received.as_ref(), *at, *width);
+    if let Err(error) = verify::<P, E>(sent, received, message) {
+        message.receive.fill(0);
+        return Err(error);
     }
+    P::decode(received.as_ref(), message.output);
     Ok(message.receive.len())
 }
 
@@ -166,42 +155,21 @@ fn verify<P: Plan, E>(
     received: &mut P::Packet,
     message: &mut Message<'_>,
 ) -> Result<(), Error<E>> {
-    if let [Number { source: Source::Length(more), .. }, ..] = P::REPLY_COUNT {
-        let piece = |slot: &Number| bits::get(received.as_ref(), slot.at, slot.width) << slot.lsb;
-        let count = P::REPLY_COUNT.iter().map(piece).fold(0, |count, piece| count | piece);
-        let length = count.checked_add_signed(more.wrapping_neg()).map(|length| length as usize);
-        let length = length.filter(|length| *length <= message.receive.len());
-        shorten::<P>(received.as_mut(), message, length.ok_or(Error::Count)?);
+    if let Some((count, more)) = P::reply_count(received.as_ref()) {
+        let length = count.checked_add_signed(more.wrapping_neg()).ok_or(Error::Count)?;
+        if u64::from(length) > message.receive.len() as u64 {
+            return Err(Error::Count);
+        }
+        #[cfg(chip = "split")]
+        super::split::shorten(P::STEPS, received.as_mut(), message, length as usize);
     }
     #[cfg(not(chip = "checksums"))]
     let _ = sent;
     #[cfg(chip = "checksums")]
-    if !checksum::agree(P::RECEIVED_CHECKS, sent.as_ref(), received.as_ref(), message) {
+    if !P::is_intact(sent.as_ref(), received.as_ref(), message) {
         return Err(Error::Checksum);
     }
     Ok(())
-}
-
-#[cfg(chip = "checked")]
-/// The whole slice was read, so what the chip sent after `length` bytes, such as a checksum, has
-/// landed in the slice. This moves it back to its place in the packet.
-#[inline(always)]
-fn shorten<P: Plan>(packet: &mut [u8], message: &mut Message<'_>, length: usize) {
-    let slice = core::mem::take(&mut message.receive);
-    let (data, surplus) = slice.split_at_mut_checked(length).unwrap_or_default();
-    for step in P::STEPS {
-        if let Step::Transfer(Transfer { split, end, slice: Slice::Received, .. }) = step {
-            let tail = packet.get_mut(*split..*end).unwrap_or_default();
-            for at in (0..tail.len()).rev() {
-                let byte = surplus.iter().chain(tail.iter()).nth(at).copied();
-                if let (Some(place), Some(byte)) = (tail.get_mut(at), byte) {
-                    *place = byte;
-                }
-            }
-        }
-    }
-    surplus.fill(0);
-    message.receive = data;
 }
 
 #[cfg(chip = "status")]
@@ -211,44 +179,11 @@ pub fn keep_status<P: Plan>(received: &P::Packet, kept: &mut Option<super::confi
     use super::config::{STATUS_IS_BIG_ENDIAN, Status};
     use super::contents::Codec;
 
-    if let Some(Run { at, offset, width }) = P::STATUS {
+    if let Some((at, width)) = P::STATUS {
         let mut bytes = <Status as Codec>::BLANK;
-        bits::copy(&mut bytes, offset, received.as_ref(), at, width);
+        super::bits::copy(&mut bytes, width.wrapping_neg() % 8, received.as_ref(), at, width);
         *kept = Some(Codec::decode(bytes, STATUS_IS_BIG_ENDIAN));
     }
-}
-
-/// The operations of one transfer. None has more than four.
-pub struct Operations<T> {
-    list: [T; 4],
-    length: usize,
-}
-
-impl<T> Operations<T> {
-    #[inline(always)]
-    pub fn new(unused: impl Fn() -> T) -> Self {
-        Self { list: [unused(), unused(), unused(), unused()], length: 0 }
-    }
-
-    /// Many buses refuse an operation of no bytes, so those are left out.
-    #[inline(always)]
-    pub fn push_unless(&mut self, is_empty: bool, operation: T) {
-        if let (false, Some(place)) = (is_empty, self.list.get_mut(self.length)) {
-            *place = operation;
-            self.length += 1;
-        }
-    }
-
-    #[inline(always)]
-    pub fn as_slice(&mut self) -> &mut [T] {
-        self.list.get_mut(..self.length).unwrap_or_default()
-    }
-}
-
-/// Cuts `bytes` in two, without the panic of `split_at_mut`.
-#[inline(always)]
-pub fn cut(bytes: &mut [u8], at: usize) -> (&mut [u8], &mut [u8]) {
-    bytes.split_at_mut_checked(at).unwrap_or_default()
 }
 
 /// The delay of a bus whose frames never wait.
@@ -261,4 +196,7 @@ impl embedded_hal::delay::DelayNs for NoDelay {
 
 impl embedded_hal_async::delay::DelayNs for NoDelay {
     async fn delay_ns(&mut self, _: u32) {}
+
+    // The default's loop would stay in the future, although nothing calls it.
+    async fn delay_us(&mut self, _: u32) {}
 }

@@ -5,8 +5,9 @@ use embedded_hal_async::{delay::DelayNs as AsyncDelayNs, spi::SpiDevice as Async
 use super::config::{FILLER, Strap};
 #[cfg(chip = "header")]
 use super::frame::Framing;
-use super::interface::Address;
-use super::plan::{self, Message, Operations, Plan, Slice, Step, Transfer, cut};
+use super::plan::{self, Message, Place, Plan, Slices, Step, Transfer};
+#[cfg(chip = "split")]
+use super::split::{Operations, Slice, Split};
 
 type Outcome<T, E> = Result<T, super::config::Failure<E>>;
 
@@ -51,14 +52,16 @@ impl<D, W, F: Framing> Link<D, W, F> {
         message.device = strap;
         // The slice is exchanged in place, so that the chip gets filler while it replies.
         message.receive.fill(FILLER);
+        let mut packet = P::BLANK;
+        P::encode(packet.as_mut(), message);
         #[cfg(chip = "header")]
         if let Some(is_read) = P::HEADER_READS {
-            let (frame, mut packet) = (self.frame.frame(), plan::encode::<P>(message));
+            let frame = self.frame.frame();
             let flag = if is_read { frame.read_flag } else { frame.write_flag };
-            super::packet::copy(packet.as_mut(), &frame.header(message.address, flag));
-            return packet;
+            let header = frame.header(message.address, flag);
+            super::bits::copy(packet.as_mut(), 0, &header, 0, 8 * header.len());
         }
-        plan::encode::<P>(message)
+        packet
     }
 
     #[inline(always)]
@@ -66,9 +69,9 @@ impl<D, W, F: Framing> Link<D, W, F> {
         &mut self,
         sent: &P::Packet,
         received: &mut P::Packet,
-        message: &mut Message<'_>,
+        mut message: Message<'_>,
     ) -> Outcome<usize, E> {
-        let length = plan::decode::<P, E>(sent, received, message)?;
+        let length = plan::decode::<P, E>(sent, received, &mut message)?;
         #[cfg(chip = "status")]
         plan::keep_status::<P>(received, &mut self.status);
         Ok(length)
@@ -76,81 +79,104 @@ impl<D, W, F: Framing> Link<D, W, F> {
 }
 
 #[inline(always)]
+fn operation(bytes: &mut [u8], has_reply: bool) -> Operation<'_, u8> {
+    if has_reply { Operation::TransferInPlace(bytes) } else { Operation::Write(bytes) }
+}
+
+#[cfg(chip = "split")]
+#[inline(always)]
 fn operations<'a>(
-    transfer: &Transfer,
+    (transfer, split): (&Transfer, &Split),
     packet: &'a mut [u8],
-    message: &'a mut Message<'_>,
+    (send, receive): Slices<'a>,
 ) -> Operations<Operation<'a, u8>> {
-    let Transfer { start, reply_from, split, end, pause_ns, ref slice } = *transfer;
-    let (head, tail) =
-        cut(packet.get_mut(start..end).unwrap_or_default(), split.wrapping_sub(start));
-    let exchange = |bytes: &'a mut [u8], has_reply| match has_reply {
-        true => Operation::TransferInPlace(bytes),
-        false => Operation::Write(bytes),
-    };
-    let mut operations = Operations::new(|| Operation::DelayNs(0));
-    operations.push_unless(head.is_empty(), exchange(head, reply_from < split));
-    operations.push_unless(pause_ns == 0, Operation::DelayNs(pause_ns));
-    match slice {
+    let (head, tail) = transfer.cut(packet, split.at);
+    let mut list = Operations::new(|| Operation::DelayNs(0));
+    list.push_unless(head.is_empty(), operation(head, transfer.reply_from < split.at));
+    list.push_unless(split.pause_ns == 0, Operation::DelayNs(split.pause_ns));
+    match split.slice {
         Slice::None => {}
-        Slice::Sent => {
-            operations.push_unless(message.send.is_empty(), Operation::Write(message.send))
-        }
-        Slice::Received => {
-            operations.push_unless(message.receive.is_empty(), exchange(message.receive, true))
-        }
+        Slice::Sent => list.push_unless(send.is_empty(), Operation::Write(send)),
+        Slice::Received => list.push_unless(receive.is_empty(), operation(receive, true)),
     }
-    operations.push_unless(tail.is_empty(), exchange(tail, reply_from < end));
-    operations
+    list.push_unless(tail.is_empty(), operation(tail, transfer.reply_from < transfer.end));
+    list
 }
 
 impl<D: SpiDevice, W: DelayNs, F: Framing> Link<D, W, F> {
-    // These two are not inlined by force, so that accesses of one size can share their code.
-    pub fn read<P: Plan>(&mut self, address: Address, output: &mut [u8]) -> Outcome<(), D::Error> {
-        self.run::<P>(Message { output, ..Message::to(address) }).map(drop)
+    // Not inlined by force, so that accesses of one size can share their code.
+    pub fn read<P: Plan>(&mut self, place: Place, output: &mut [u8]) -> Outcome<(), D::Error> {
+        self.run::<P>(Message { output, ..Message::to(place) }).map(drop)
     }
 
-    pub fn write<P: Plan>(&mut self, address: Address, input: &[u8]) -> Outcome<(), D::Error> {
-        self.run::<P>(Message { input, ..Message::to(address) }).map(drop)
+    // The optimiser would copy a short write to each place that calls it, which costs more.
+    #[inline(never)]
+    pub fn write<P: Plan>(&mut self, place: Place, input: &[u8]) -> Outcome<(), D::Error> {
+        self.run::<P>(Message { input, ..Message::to(place) }).map(drop)
     }
 
     #[inline(always)]
     pub fn run<P: Plan>(&mut self, mut message: Message<'_>) -> Outcome<usize, D::Error> {
         let sent = self.encode::<P>(&mut message);
         let mut packet = sent;
-        for step in P::STEPS {
-            match step {
-                Step::Wait(micros) => self.delay.delay_us(*micros),
-                Step::Transfer(transfer) => {
-                    match operations(transfer, packet.as_mut(), &mut message).as_slice() {
-                        [Operation::Write(bytes)] => self.device.write(bytes)?,
-                        [Operation::TransferInPlace(bytes)] => {
-                            self.device.transfer_in_place(bytes)?
-                        }
-                        several => self.device.transaction(several)?,
-                    }
-                }
+        // The optimiser keeps a loop over several steps, and with it the code for every kind.
+        self.step(P::STEPS.first(), packet.as_mut(), (message.send, message.receive))?;
+        if const { P::STEPS.len() > 1 } {
+            self.step(P::STEPS.get(1), packet.as_mut(), (message.send, message.receive))?;
+            for step in P::STEPS.get(2..).unwrap_or_default() {
+                self.step(Some(step), packet.as_mut(), (message.send, message.receive))?;
             }
         }
-        self.decode::<P, _>(&sent, &mut packet, &mut message)
+        self.decode::<P, _>(&sent, &mut packet, message)
+    }
+
+    #[inline(always)]
+    fn step(
+        &mut self,
+        step: Option<&Step>,
+        packet: &mut [u8],
+        slices: Slices<'_>,
+    ) -> Result<(), D::Error> {
+        #[cfg(not(chip = "split"))]
+        let _ = slices;
+        match step {
+            None => {}
+            Some(Step::Wait(micros)) => self.delay.delay_us(*micros),
+            Some(Step::Transfer(transfer)) => match transfer.cut(packet, transfer.end) {
+                (bytes, _) if transfer.reply_from == transfer.end => self.device.write(bytes)?,
+                (bytes, _) => self.device.transfer_in_place(bytes)?,
+            },
+            #[cfg(chip = "split")]
+            Some(Step::Split(transfer, split)) => {
+                self.device.transaction(operations((transfer, split), packet, slices).as_slice())?
+            }
+        }
+        Ok(())
     }
 }
 
 impl<D: AsyncSpiDevice, W: AsyncDelayNs, F: Framing> Link<D, W, F> {
+    // These two keep no `Message` in their futures, which would have to be copied there.
     pub async fn read_async<P: Plan>(
         &mut self,
-        address: Address,
+        place: Place,
         output: &mut [u8],
     ) -> Outcome<(), D::Error> {
-        self.run_async::<P>(Message { output, ..Message::to(address) }).await.map(drop)
+        let sent = self.encode::<P>(&mut Message::to(place));
+        let mut packet = sent;
+        self.steps_async(P::STEPS, packet.as_mut(), Slices::default()).await?;
+        self.decode::<P, _>(&sent, &mut packet, Message { output, ..Message::to(place) }).map(drop)
     }
 
     pub async fn write_async<P: Plan>(
         &mut self,
-        address: Address,
+        place: Place,
         input: &[u8],
     ) -> Outcome<(), D::Error> {
-        self.run_async::<P>(Message { input, ..Message::to(address) }).await.map(drop)
+        let sent = self.encode::<P>(&mut Message { input, ..Message::to(place) });
+        let mut packet = sent;
+        self.steps_async(P::STEPS, packet.as_mut(), Slices::default()).await?;
+        self.decode::<P, _>(&sent, &mut packet, Message::to(place)).map(drop)
     }
 
     pub async fn run_async<P: Plan>(
@@ -159,20 +185,34 @@ impl<D: AsyncSpiDevice, W: AsyncDelayNs, F: Framing> Link<D, W, F> {
     ) -> Outcome<usize, D::Error> {
         let sent = self.encode::<P>(&mut message);
         let mut packet = sent;
-        for step in P::STEPS {
+        self.steps_async(P::STEPS, packet.as_mut(), (message.send, message.receive)).await?;
+        self.decode::<P, _>(&sent, &mut packet, message)
+    }
+
+    /// One future for all plans, since each future is a good deal of code.
+    async fn steps_async(
+        &mut self,
+        steps: &[Step],
+        packet: &mut [u8],
+        slices: Slices<'_>,
+    ) -> Result<(), D::Error> {
+        #[cfg(not(chip = "split"))]
+        let _ = slices;
+        for step in steps {
             match step {
                 Step::Wait(micros) => self.delay.delay_us(*micros).await,
                 Step::Transfer(transfer) => {
-                    match operations(transfer, packet.as_mut(), &mut message).as_slice() {
-                        [Operation::Write(bytes)] => self.device.write(bytes).await?,
-                        [Operation::TransferInPlace(bytes)] => {
-                            self.device.transfer_in_place(bytes).await?
-                        }
-                        several => self.device.transaction(several).await?,
-                    }
+                    let (bytes, _) = transfer.cut(packet, transfer.end);
+                    let only = operation(bytes, transfer.reply_from < transfer.end);
+                    self.device.transaction(&mut [only]).await?
+                }
+                #[cfg(chip = "split")]
+                Step::Split(transfer, split) => {
+                    let mut list = operations((transfer, split), packet, (slices.0, slices.1));
+                    self.device.transaction(list.as_slice()).await?
                 }
             }
         }
-        self.decode::<P, _>(&sent, &mut packet, &mut message)
+        Ok(())
     }
 }

@@ -41,6 +41,7 @@ mod for_some_chips {
     mod plan;
     mod scale;
     mod spi_link;
+    mod split;
     mod wide;
 }
 

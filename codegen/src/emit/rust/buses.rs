@@ -280,11 +280,14 @@ impl Bus<'_> {
                 .iter()
                 .find(|plan| chip.wire.plans[plan.0].bus == self.kind)?;
             let (at, plan) = (decimal(at as u64), plan_name(*plan));
-            Some(quote!(Some(#at) => self.0.#method::<plans::#plan>(address, data) #wait,))
+            Some(quote!(Some(#at) => self.0.#method::<plans::#plan>(place, data) #wait,))
         }));
         if arms.is_empty() {
             return quote!(let _ = (address, data); Ok(()));
         }
-        quote!(match address.1.#route { #(#arms)* _ => Ok(()) })
+        quote! {
+            let place = plan::place(address);
+            match address.1.#route { #(#arms)* _ => Ok(()) }
+        }
     }
 }

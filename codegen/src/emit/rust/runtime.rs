@@ -8,7 +8,7 @@ use syn::{Expr, ExprLit, Lit, Meta};
 
 use super::ident;
 use super::printer::Printer;
-use crate::model::wire::Holds;
+use crate::model::wire::{Holds, Plan, Transfer};
 use crate::model::{Chip, Layout, Meaning, names};
 
 /// What a chip needs of the runtime, by the names that its conditions use.
@@ -31,6 +31,7 @@ impl Needs {
             ("strap", chip.wire.strap.is_some()),
             ("status", chip.status.is_some() && (spi || i2c)),
             ("checksums", cells.any(|cell| matches!(cell.holds, Holds::Check(_)))),
+            ("split", chip.wire.plans.iter().flat_map(Plan::transfers).any(Transfer::is_split)),
             ("checked", chip.checks_replies()),
             ("calls", chip.has_calls()),
             ("slices", chip.has_slices()),
@@ -120,6 +121,7 @@ pub fn embed(out: &mut Printer, needs: &Needs) {
         (is_basic && has("i2c"), sources!["i2c"]),
         (!is_basic, sources!["address"]),
         (is_planned, sources!["bits", "plan"]),
+        (has("split"), sources!["split"]),
         (is_planned && has("spi"), sources!["spi_link"]),
         (is_planned && has("i2c"), sources!["i2c_link"]),
         (has("checksums"), sources!["checksum", "crc"]),

@@ -172,6 +172,13 @@ impl Plan {
     }
 }
 
+impl Transfer {
+    /// Whether it has a slice or a pause, which are not part of the packet.
+    pub fn is_split(&self) -> bool {
+        self.cells.iter().any(|cell| matches!(cell.holds, Holds::Slice | Holds::Pause(_)))
+    }
+}
+
 impl Cell {
     pub fn bits(&self) -> Range<u32> {
         self.at..self.at + self.width
