@@ -1,3 +1,5 @@
 fn main() {
-    chips_codegen::build("shapes.yaml");
+    for description in ["shapes.yaml", "wire.yaml", "../catalog/lis3dh.yaml"] {
+        chips_codegen::build(description);
+    }
 }

@@ -58,6 +58,7 @@ impl i2c::ErrorType for Opaque {
 }
 
 impl i2c::I2c for Opaque {
+    #[inline(never)]
     fn transaction(
         &mut self,
         address: u8,

@@ -1,15 +1,13 @@
-//! One job, written four ways: reset, eight duties from a volatile input, then PWM on.
+//! The jobs whose size is measured, each written by hand and on generated code.
 
+pub mod backlight;
+pub mod lis3dh;
 #[cfg(feature = "device-driver")]
 pub mod peer;
 
 use core::sync::atomic::AtomicU16;
 
-use bd9202_hal::{
-    Bd9202, Brightness, Error, Frame, Spi,
-    pac::{self, Index, arbitrary_int::u10},
-};
-use embedded_hal::spi::SpiDevice;
+use embedded_hal::{i2c::I2c, spi::SpiDevice};
 
 /// Stands for the register of an ADC or a video decoder.
 pub static INPUT: AtomicU16 = AtomicU16::new(0);
@@ -20,40 +18,15 @@ fn next_duty() -> u16 {
 }
 
 /// Keeps the bus and the input in the image that is subtracted.
-pub fn empty<D: SpiDevice>(mut spi: D) -> Result<(), D::Error> {
+pub fn empty_backlight<D: SpiDevice>(spi: D) -> Result<(), D::Error> {
     next_duty();
+    empty_spi(spi)
+}
+
+pub fn empty_spi<D: SpiDevice>(mut spi: D) -> Result<(), D::Error> {
     spi.transaction(&mut [])
 }
 
-pub fn by_hand<D: SpiDevice>(mut spi: D) -> Result<(), D::Error> {
-    spi.write(&[0x00, 0x80])?;
-    spi.write(&[0x00, 0x00])?;
-    for led in 0..8 {
-        let [low, high] = next_duty().to_le_bytes();
-        spi.write(&[0x02 + 2 * led, low])?;
-        spi.write(&[0x03 + 2 * led, high & 0b11])?;
-    }
-    let mut frame = [0x80, 0x00];
-    spi.transfer_in_place(&mut frame)?;
-    spi.write(&[0x00, frame[1] | 0x01])
-}
-
-pub fn on_the_pac<D: SpiDevice>(spi: D) -> Result<(), D::Error> {
-    let mut chip = pac::Bd9202::new(Spi::new(spi, Frame::ASSUMED));
-    chip.pwmcnt().write(|w| w.with_pwmrst(true))?;
-    chip.pwmcnt().reset()?;
-    for led in Index::all() {
-        chip.duty(led).write(u10::extract_u16(next_duty(), 0))?;
-    }
-    chip.pwmcnt().modify(|r| r.with_pwmen(true))
-}
-
-/// The HAL knows PWMCNT, so it modifies it without the read.
-pub fn on_the_hal<D: SpiDevice>(spi: D) -> Result<(), Error<D::Error>> {
-    let mut leds = Bd9202::new(Spi::new(spi, Frame::ASSUMED));
-    leds.reset()?;
-    for channel in bd9202_hal::Channel::ALL {
-        leds.set_brightness(channel, Brightness::saturating_from_raw(next_duty()))?;
-    }
-    leds.enable_pwm()
+pub fn empty_i2c<B: I2c>(mut bus: B) -> Result<(), B::Error> {
+    bus.transaction(0, &mut [])
 }

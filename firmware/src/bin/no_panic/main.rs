@@ -1,5 +1,5 @@
 //! Calls the whole API of both HALs, and generated code, with opaque arguments. It links only if
-//! nothing can panic.
+//! nothing can panic. With the async calls, `run` reads its assembly instead.
 //!
 //! The image is never run.
 
@@ -11,6 +11,7 @@ mod bd94xx;
 mod common;
 mod equations;
 mod shapes;
+mod wire;
 
 use core::{
     fmt::{self, Display, Write},
@@ -31,19 +32,19 @@ fn main() -> ! {
         common::use_everything();
         equations::use_everything();
         shapes::use_everything();
+        wire::use_everything();
         plant_defects();
     }
 }
 
 fn plant_defects() {
-    let index_unchecked = || keep(Channel::ALL[input() as usize]);
     if cfg!(feature = "plant-panic") {
-        index_unchecked();
+        keep(Channel::ALL[input() as usize]);
     }
     if cfg!(feature = "plant-async-panic") {
         poll(async {
             Opaque.delay_ns(1).await;
-            index_unchecked();
+            keep(1 / input());
         });
     }
     if cfg!(feature = "plant-float") {
@@ -52,11 +53,13 @@ fn plant_defects() {
 }
 
 #[panic_handler]
-fn panic(_: &core::panic::PanicInfo) -> ! {
+fn panic(info: &core::panic::PanicInfo) -> ! {
     unsafe extern "C" {
         // Defined nowhere. The linker looks for it only if this handler survives LTO.
         safe fn a_panic_is_reachable() -> !;
     }
+    // Without their messages all panics look alike, and the optimiser could merge them into one.
+    keep(info);
     a_panic_is_reachable()
 }
 

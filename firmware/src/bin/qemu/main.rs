@@ -3,6 +3,7 @@
 #![no_std]
 #![no_main]
 
+mod lis3dh;
 mod recorder;
 
 use core::{array, sync::atomic::Ordering::Relaxed};
@@ -30,7 +31,8 @@ fn main() -> ! {
         ("write order and retry", write_order_and_retry),
         ("brown-out check", brown_out_check),
         ("panel with a failing chip", panel_with_a_failing_chip),
-        ("the size jobs are one job", size_jobs_agree),
+        ("the BD9202's size jobs are one job", size_jobs_agree),
+        ("the LIS3DH's size jobs agree", |_| lis3dh::jobs_agree()),
     ];
     for (name, test) in tests {
         test(&Recorder::default());
@@ -126,9 +128,9 @@ fn size_jobs_agree(bus: &Recorder) {
         _ => PWM_ON,
     };
     let with_read: [_; 20] = array::from_fn(frame);
-    jobs::by_hand(bus).unwrap();
+    jobs::backlight::by_hand(bus).unwrap();
     bus.expect(&with_read);
-    jobs::on_the_pac(bus).unwrap();
+    jobs::backlight::on_the_pac(bus).unwrap();
     bus.expect(&with_read);
     #[cfg(feature = "device-driver")]
     {
@@ -137,6 +139,6 @@ fn size_jobs_agree(bus: &Recorder) {
     }
 
     let without_read: [_; 19] = array::from_fn(|at| if at < 18 { frame(at) } else { PWM_ON });
-    jobs::on_the_hal(bus).unwrap();
+    jobs::backlight::on_the_hal(bus).unwrap();
     bus.expect(&without_read);
 }

@@ -1,6 +1,0 @@
-#![no_std]
-#![no_main]
-
-use firmware::{jobs, opaque::Opaque};
-
-firmware::size_image!(jobs::by_hand, Opaque);
