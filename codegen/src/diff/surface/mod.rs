@@ -1,15 +1,15 @@
 //! The model as a tree of what callers can name, and what each name does on the wire.
 
 mod buses;
+mod cache;
 mod calls;
 mod contents;
 mod masks;
 mod registers;
 mod values;
 
-use std::collections::{HashMap, HashSet};
+use std::collections::{BTreeSet, HashMap};
 
-use super::fact::{Fact, State};
 use super::item::Item;
 use crate::model::*;
 use masks::Masks;
@@ -58,30 +58,19 @@ fn chip<'a>(chip: &'a Chip, file_description: &str) -> Item<'a> {
         .typed("the interface in its types", if pages.is_some() { "Paged<I>" } else { "I" })
         .offering("Address::page", !chip.is_basic())
         .wired_if("the byte order", byte_order.filter(|_| uses_byte_order));
-    item.wire.push(restore_order(chip, restore));
+    item.wire.push(cache::restore_order(chip, restore));
     item
 }
 
-/// A description without `restore` says that the order does not matter to the chip.
-fn restore_order<'a>(chip: &'a Chip, restore: &Restore) -> Fact<'a> {
-    let Restore { first, last, description: _ } = restore;
-    let listed: HashSet<_> = first.iter().chain(last).map(|id| id.0).collect();
-    let others = Id::all(&chip.registers).filter(|id| !listed.contains(&id.0));
-    let all = first.iter().copied().chain(others).chain(last.iter().copied()).map(|id| &chip[id]);
-    let writable = all.filter(|register| register.access.can_write());
-    let order = writable.map(|register| (names::accessor(&register.name), &register.name[..]));
-    let fact = Fact::new("the order in which a cache restores", State::Order(order.collect()));
-    Fact { is_default: listed.is_empty(), ..fact }
-}
-
-/// One chip, with the results that take a pass over a layout's fields. Any number of registers can
-/// share a layout, so these are worked out once.
+/// One chip, with the results that take a pass over many items. They are worked out once, which
+/// keeps the time linear.
 struct Surface<'a> {
     chip: &'a Chip,
     /// By layout.
     masks: Vec<Masks>,
     /// By register.
     can_modify: Vec<bool>,
+    cache_roles: Vec<BTreeSet<&'static str>>,
 }
 
 impl<'a> Surface<'a> {
@@ -92,7 +81,7 @@ impl<'a> Surface<'a> {
             *known.entry(key).or_insert_with(|| each.can_modify(chip))
         });
         let masks = chip.layouts.iter().map(Masks::of).collect();
-        Self { chip, masks, can_modify: can_modify.collect() }
+        Self { chip, masks, can_modify: can_modify.collect(), cache_roles: cache::roles(chip) }
     }
 
     fn members(&self) -> Vec<Item<'a>> {

@@ -3,7 +3,7 @@
 use std::iter::once;
 
 use super::masks::Wide;
-use super::{PAGE_AFTER_WRITE, Surface, place};
+use super::{PAGE_AFTER_WRITE, Surface, cache, place};
 use crate::diff::item::Item;
 use crate::diff::signals::Numbers;
 use crate::model::*;
@@ -43,6 +43,7 @@ impl<'a> Surface<'a> {
         let rewritten = can_modify.then(|| masks.cleared.or(&masks.set).or(&masks.write_only));
         let start = reset.as_ref().filter(|_| access.can_write());
         let start = start.map(|reset| reset.without(&masks.cleared).or(&masks.set));
+        let role = access.can_write().then(|| cache::in_words(&self.cache_roles[id.0]));
         let accessor = |name: &str, address: u32, own_array: Option<&Array>, is_whole: bool| {
             let item = Item::new(name, names::accessor(name), "")
                 .typed("the kind", "a register")
@@ -53,9 +54,10 @@ impl<'a> Surface<'a> {
                 .wired_if("the mask of bits that modify sets", can_modify.then_some(&masks.set))
                 .wired_if("the start of a write", start.as_ref())
                 .wired_if("always", access.can_write().then(|| masks.always()))
-                // These two decide what a cache keeps, and it never keeps a read-only register.
+                // These three decide what a cache keeps, and it never keeps a read-only register.
                 .wired_if("volatile", access.can_write().then_some(volatile))
                 .wired_if("reads_back", (*access == Access::ReadWrite).then_some(reads_back))
+                .wired_if("its role in a cache", role.as_ref())
                 .in_array(own_array)
                 .moved(
                     chip,

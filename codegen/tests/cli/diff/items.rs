@@ -150,6 +150,7 @@ fn pages() {
 
 #[test]
 fn what_a_cache_does() {
+    let listed = "selected.ID: its role in a cache was none, is listed under restore";
     let order = "selected: the order in which a cache restores was OFFSET before PORT, is PORT before OFFSET";
     changes_the_wire(
         "pages",
@@ -157,8 +158,11 @@ fn what_a_cache_does() {
             (", volatile: true", "", "selected.ID: volatile was true, is false"),
             (", reads_back: false", "", "selected.PORT: reads_back was false, is true"),
             ("first: [OFFSET]", "first: [PORT]", order),
+            ("last: [GAIN]", "last: [ID, BANK, GAIN]", listed),
         ],
     );
+    let latched = "demo.ON: its role in a cache was none, is latched by a write_order";
+    changes_the_wire("bursts", &[("CLOCK: {", "CLOCK: { write_order: high-first,", latched)]);
     let same_order = edit_in(&case("pages"), "first: [OFFSET]", "first: [OFFSET, PORT]");
     assert_eq!(same_order.succeeds(), "No changes.\n");
 }
