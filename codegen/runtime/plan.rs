@@ -42,7 +42,7 @@ pub trait Plan {
 
 /// The last `SIZE` of `ROOM` bytes. A small packet gets room to spare, so that a store or two fill
 /// it without a call to `memset`, and the data at its end is aligned.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug)]
 pub struct Packet<const SIZE: usize, const ROOM: usize>(pub [u8; ROOM]);
 
 impl<const SIZE: usize, const ROOM: usize> AsRef<[u8]> for Packet<SIZE, ROOM> {
@@ -92,7 +92,7 @@ pub fn cut(bytes: &mut [u8], at: usize) -> (&mut [u8], &mut [u8]) {
 }
 
 /// What one access has to say, and where its reply goes.
-#[derive(Default)]
+#[derive(Debug, Default)]
 pub struct Message<'a> {
     pub address: u32,
     pub page: u16,
