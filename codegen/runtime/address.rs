@@ -10,6 +10,9 @@ pub(super) struct Details {
     pub is_big_endian: bool,
     /// A write can reach the page selector.
     pub may_turn_page: bool,
+    #[cfg(chip = "cache")]
+    /// `Paged` is selecting a page. The cache keeps only what the user writes to the selector.
+    pub is_selection: bool,
     /// Which frames a read and a write take.
     pub read_route: Option<RouteId>,
     pub write_route: Option<RouteId>,
@@ -37,6 +40,8 @@ impl Address {
                 page: None,
                 is_big_endian: BIG_ENDIAN,
                 may_turn_page: false,
+                #[cfg(chip = "cache")]
+                is_selection: false,
                 read_route,
                 write_route,
             },
@@ -53,5 +58,10 @@ impl Address {
 
     pub(super) const fn turning_page(self) -> Self {
         Self(self.0, Details { may_turn_page: true, ..self.1 })
+    }
+
+    #[cfg(chip = "cache")]
+    pub(super) const fn selecting_page(self) -> Self {
+        Self(self.0, Details { is_selection: true, ..self.1 })
     }
 }

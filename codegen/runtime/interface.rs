@@ -43,6 +43,14 @@ pub trait Interface {
 
     /// Sends `data` to the register at `address`.
     fn write(&mut self, address: Address, data: &[u8]) -> Result<(), Failure<Self::Error>>;
+
+    #[cfg(chip = "cache")]
+    #[cfg(chip = "pages")]
+    /// Lets `Paged` ask the cache before it selects a page.
+    #[doc(hidden)]
+    fn register_cache(&mut self) -> Option<&mut super::store::Store> {
+        None
+    }
 }
 
 /// The async form of [`Interface`], with the same contract.
@@ -57,6 +65,14 @@ pub trait AsyncInterface {
 
     /// Sends `data` to the register at `address`.
     async fn write(&mut self, address: Address, data: &[u8]) -> Result<(), Failure<Self::Error>>;
+
+    #[cfg(chip = "cache")]
+    #[cfg(chip = "pages")]
+    /// Lets `Paged` ask the cache before it selects a page.
+    #[doc(hidden)]
+    fn register_cache(&mut self) -> Option<&mut super::store::Store> {
+        None
+    }
 }
 
 impl<I: Interface + ?Sized> Interface for &mut I {
@@ -71,6 +87,12 @@ impl<I: Interface + ?Sized> Interface for &mut I {
     fn write(&mut self, address: Address, data: &[u8]) -> Result<(), Failure<I::Error>> {
         I::write(self, address, data)
     }
+
+    #[cfg(chip = "cache")]
+    #[cfg(chip = "pages")]
+    fn register_cache(&mut self) -> Option<&mut super::store::Store> {
+        I::register_cache(self)
+    }
 }
 
 impl<I: AsyncInterface + ?Sized> AsyncInterface for &mut I {
@@ -82,5 +104,11 @@ impl<I: AsyncInterface + ?Sized> AsyncInterface for &mut I {
 
     async fn write(&mut self, address: Address, data: &[u8]) -> Result<(), Failure<I::Error>> {
         I::write(self, address, data).await
+    }
+
+    #[cfg(chip = "cache")]
+    #[cfg(chip = "pages")]
+    fn register_cache(&mut self) -> Option<&mut super::store::Store> {
+        I::register_cache(self)
     }
 }

@@ -51,6 +51,10 @@ impl<I: Interface> Interface for Paged<I> {
 
     #[inline(always)]
     fn read(&mut self, address: Address, data: &mut [u8]) -> Result<(), Failure<I::Error>> {
+        #[cfg(chip = "cache")]
+        if self.interface.register_cache().is_some_and(|cache| cache.serve(address, data)) {
+            return Ok(());
+        }
         let page = self.enter(address.page())?;
         self.interface.read(address, data)?;
         self.page = page;
@@ -59,6 +63,10 @@ impl<I: Interface> Interface for Paged<I> {
 
     #[inline(always)]
     fn write(&mut self, address: Address, data: &[u8]) -> Result<(), Failure<I::Error>> {
+        #[cfg(chip = "cache")]
+        if self.interface.register_cache().is_some_and(|cache| !cache.begin_write(address, data)) {
+            return Ok(());
+        }
         let page = self.enter(address.page())?;
         self.interface.write(address, data)?;
         self.page = page.filter(|_| !address.1.may_turn_page);
@@ -81,6 +89,10 @@ impl<I: AsyncInterface> AsyncInterface for Paged<I> {
     type Error = I::Error;
 
     async fn read(&mut self, address: Address, data: &mut [u8]) -> Result<(), Failure<I::Error>> {
+        #[cfg(chip = "cache")]
+        if self.interface.register_cache().is_some_and(|cache| cache.serve(address, data)) {
+            return Ok(());
+        }
         let page = self.enter_async(address.page()).await?;
         self.interface.read(address, data).await?;
         self.page = page;
@@ -88,6 +100,10 @@ impl<I: AsyncInterface> AsyncInterface for Paged<I> {
     }
 
     async fn write(&mut self, address: Address, data: &[u8]) -> Result<(), Failure<I::Error>> {
+        #[cfg(chip = "cache")]
+        if self.interface.register_cache().is_some_and(|cache| !cache.begin_write(address, data)) {
+            return Ok(());
+        }
         let page = self.enter_async(address.page()).await?;
         self.interface.write(address, data).await?;
         self.page = page.filter(|_| !address.1.may_turn_page);

@@ -1,6 +1,8 @@
 use core::marker::PhantomData;
 
 use super::access::{KnownReset, MaybeReset, Modify, Read, ReadWrite, Reset, Write};
+#[cfg(chip = "cache")]
+use super::cache::ModifyOn;
 use super::config::Failure;
 use super::contents::Codec;
 use super::interface::{Address, AsyncInterface, Interface};
@@ -26,6 +28,12 @@ impl<'a, I, T, A, R> Reg<'a, I, T, A, R> {
     /// Where the register is.
     pub fn address(&self) -> Address {
         self.address
+    }
+
+    #[cfg(chip = "cache")]
+    /// For `modify`, whose bound does not tell the compiler that it reads only what can be read.
+    fn readable(&mut self) -> Reg<'_, I, T, ReadWrite, super::access::UnknownReset> {
+        Reg::new(self.interface, self.address, super::access::UnknownReset)
     }
 }
 
@@ -62,6 +70,7 @@ impl<I: Interface, T: Codec, A, R: MaybeReset<T>> Reg<'_, I, T, A, R> {
         self.write_value(change(self.reset.value().neutral(self.reset.known())))
     }
 
+    #[cfg(not(chip = "cache"))]
     /// Reads the register, and writes what `change` makes of it.
     ///
     /// `change` sees flags that act when written at the value that leaves them alone, and
@@ -72,6 +81,25 @@ impl<I: Interface, T: Codec, A, R: MaybeReset<T>> Reg<'_, I, T, A, R> {
     {
         let current = self.read()?;
         self.write_value(change(current.neutral(self.reset.known())))
+    }
+
+    #[cfg(chip = "cache")]
+    /// Reads the register, and writes what `change` makes of it.
+    ///
+    /// `change` sees flags that act when written at the value that leaves them alone, and
+    /// write-only fields at their reset value. Use `read` to look at the flags.
+    ///
+    /// Behind a cache, a register that cannot be read back has this method too. It is not read:
+    /// `change` sees the last value that it was asked to take, or else its reset value.
+    pub fn modify(&mut self, change: impl FnOnce(T) -> T) -> Result<(), Failure<I::Error>>
+    where
+        A: ModifyOn<I, T, R>,
+    {
+        let current = match A::recall(self.interface, self.address, &self.reset) {
+            Some(last) => last,
+            None => self.readable().read()?.neutral(self.reset.known()),
+        };
+        self.write_value(change(current))
     }
 
     /// Writes the reset value, leaving alone the flags that act when written.
@@ -117,6 +145,7 @@ impl<I: AsyncInterface, T: Codec, A, R: MaybeReset<T>> Reg<'_, I, T, A, R> {
         self.write_value_async(change(self.reset.value().neutral(self.reset.known()))).await
     }
 
+    #[cfg(not(chip = "cache"))]
     /// The async form of [`modify`](Self::modify).
     pub async fn modify_async(
         &mut self,
@@ -127,6 +156,22 @@ impl<I: AsyncInterface, T: Codec, A, R: MaybeReset<T>> Reg<'_, I, T, A, R> {
     {
         let current = self.read_async().await?;
         self.write_value_async(change(current.neutral(self.reset.known()))).await
+    }
+
+    #[cfg(chip = "cache")]
+    /// The async form of [`modify`](Self::modify).
+    pub async fn modify_async(
+        &mut self,
+        change: impl FnOnce(T) -> T,
+    ) -> Result<(), Failure<I::Error>>
+    where
+        A: ModifyOn<I, T, R>,
+    {
+        let current = match A::recall(self.interface, self.address, &self.reset) {
+            Some(last) => last,
+            None => self.readable().read_async().await?.neutral(self.reset.known()),
+        };
+        self.write_value_async(change(current)).await
     }
 
     /// The async form of [`reset`](Self::reset).

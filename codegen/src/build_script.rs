@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use std::sync::{Mutex, PoisonError};
 use std::{env, io, process};
 
+use crate::emit::rust::Extras;
 use crate::{Description, Error, output};
 
 /// Generates Rust for every chip in `description`, from a build script.
@@ -22,6 +23,7 @@ pub fn build(description: impl AsRef<Path>) {
 ///
 /// Builder::new("adc/chips.yaml").output("adc.rs").build();
 /// Builder::new("dac/chips.yaml").chip("dac8").output("dac.rs").build();
+/// Builder::new("chips.yaml").cache().fake().build();
 /// ```
 #[derive(Clone, Debug)]
 #[must_use = "nothing is generated until `build` is called"]
@@ -37,6 +39,7 @@ pub struct Builder {
 struct Options {
     is_c_header: bool,
     chip: Option<String>,
+    extras: Extras,
 }
 
 /// The files that this run of the build script wrote, each with its description and options.
@@ -70,6 +73,20 @@ impl Builder {
         self
     }
 
+    /// Also generates `Cached`: a register cache that goes around an interface, and writes the
+    /// registers back after a brown-out.
+    pub fn cache(mut self) -> Self {
+        self.options.extras.cache = true;
+        self
+    }
+
+    /// Also generates the module `fake`: the chip in memory, for tests. Bare-metal builds leave it
+    /// out.
+    pub fn fake(mut self) -> Self {
+        self.options.extras.fake = true;
+        self
+    }
+
     /// Writes the output, passes warnings on to Cargo, and tells Cargo to run the script again when
     /// the description changes.
     ///
@@ -100,6 +117,7 @@ impl Builder {
             let header = Self { output, options, ..self.clone() };
             header.write(Path::new(&out_dir), description.to_c(), whole_path.clone())?;
         }
+        description.extras = self.options.extras;
         self.write(Path::new(&out_dir), description.to_rust(), whole_path)
     }
 

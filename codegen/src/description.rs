@@ -2,6 +2,7 @@ use std::path::Path;
 
 use crate::compile::compile;
 use crate::diagnostic::Report;
+use crate::emit::rust::Extras;
 use crate::input::{Source, yaml};
 use crate::{Error, emit, model, schema};
 
@@ -24,6 +25,7 @@ use crate::{Error, emit, model, schema};
 #[derive(Debug)]
 pub struct Description {
     pub(crate) model: model::File,
+    pub(crate) extras: Extras,
     /// One line each.
     warnings: String,
 }
@@ -44,7 +46,11 @@ impl Description {
         let schema = yaml::parse(&source.text, &mut report)
             .and_then(|tree| schema::read(&tree, &mut report));
         match schema.and_then(|schema| compile(&schema, &mut report)) {
-            Some(model) => Ok(Self { model, warnings: report.into_warnings(source) }),
+            Some(model) => Ok(Self {
+                model,
+                extras: Extras::default(),
+                warnings: report.into_warnings(source),
+            }),
             None => Err(report.into_error(source)),
         }
     }
@@ -71,9 +77,23 @@ impl Description {
         }
     }
 
+    /// Adds `Cached` to the Rust API: a register cache that goes around an interface.
+    #[must_use]
+    pub fn with_cache(mut self) -> Self {
+        self.extras.cache = true;
+        self
+    }
+
+    /// Adds the module `fake` to the Rust API: the chip in memory, for tests on the host.
+    #[must_use]
+    pub fn with_fake(mut self) -> Self {
+        self.extras.fake = true;
+        self
+    }
+
     /// The Rust API, ready for `include!`. Several chips get a module each.
     pub fn to_rust(&self) -> String {
-        emit::rust::generate(&self.model)
+        emit::rust::generate(&self.model, self.extras)
     }
 
     /// A C99 header of every chip's numbers. This needs the feature `c-header`.

@@ -11,8 +11,8 @@
 //! `bitfield-struct` as dependencies, and `embedded-hal` and `embedded-hal-async` if the
 //! description has a `bus`.
 //!
-//! Use [`Builder`] to name the output or to pick one chip, and [`Description`] to handle errors
-//! yourself.
+//! Use [`Builder`] to name the output, pick one chip, or add a register cache or a fake chip for
+//! tests. Use [`Description`] to handle errors yourself.
 
 // Some of what is read, such as a bus's description, only shows in the command line's outputs.
 #![cfg_attr(not(feature = "cli"), allow(dead_code))]

@@ -27,3 +27,13 @@ fn cases() {
         insta::assert_snapshot!(name, Vec::from_iter(lines).join("\n"));
     }
 }
+
+/// The rest of the cache and of the fake is runtime.
+#[test]
+fn tables_of_the_cache_and_the_fake() {
+    let description = Description::load("cases/accept/pages.yaml").unwrap();
+    let code = description.only_chip("selected").unwrap().with_cache().with_fake().to_rust();
+    insta::assert_snapshot!(
+        code[code.find("    mod kept").unwrap()..code.find("    mod config").unwrap()]
+    );
+}

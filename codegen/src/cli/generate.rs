@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 use std::{fs, io};
 
 use super::{Failure, deliver, load};
+use crate::emit::rust::Extras;
 use crate::emit::{cargo_package, markdown, svd};
 use crate::{Description, Error, output};
 
@@ -17,6 +18,12 @@ pub struct Options {
     /// What to generate
     #[arg(long, value_enum, default_value = "rust", ignore_case = true)]
     format: Format,
+    /// Add `Cached`, a register cache that writes back after a brown-out
+    #[arg(long)]
+    cache: bool,
+    /// Add the module `fake`, an in-memory chip for host tests
+    #[arg(long)]
+    fake: bool,
     /// Write here instead of to stdout; for a crate, its folder
     #[arg(short, long, value_name = "PATH")]
     output: Option<PathBuf>,
@@ -40,7 +47,13 @@ enum Format {
 }
 
 pub fn run(options: &Options) -> Result<(), Failure> {
+    let extras = Extras { cache: options.cache, fake: options.fake };
+    if extras != Extras::default() && !matches!(options.format, Format::Rust | Format::Crate) {
+        let message = "error: `--cache` and `--fake` need `--format rust` or `--format crate`";
+        return Err(Failure::Usage(message.into()));
+    }
     let mut description = load(&options.file)?;
+    description.extras = extras;
     if let Some(chip) = &options.chip {
         description = description.only_chip(chip)?;
     }
@@ -66,7 +79,7 @@ fn package(description: &Description, options: &Options) -> Result<(), Failure> 
     let old_manifest = contents(&manifest)?;
     let files = [
         (manifest, cargo_package::manifest(&description.model, &stem, old_manifest.as_deref())),
-        (library, cargo_package::library(&description.model)),
+        (library, cargo_package::library(&description.model, description.extras)),
     ];
     if options.check {
         return require_fresh(&files);

@@ -41,6 +41,6 @@ defmt = {{ version = "1", optional = true }}
     )
 }
 
-pub fn library(file: &File) -> String {
-    rust::generate_crate_root(file)
+pub fn library(file: &File, extras: rust::Extras) -> String {
+    rust::generate_crate_root(file, extras)
 }

@@ -73,11 +73,13 @@ fn an_output_that_was_moved_away_frees_its_name() {
 }
 
 #[test]
-fn the_builder_names_the_output_and_picks_the_chip() {
+fn the_builder_has_the_options_of_generate() {
     let script = || {
         build("adc/chips.yaml");
         Builder::new("dac/chips.yaml").output("dac.rs").build();
         Builder::new("buses.yaml").chip("ON_I2C").build();
+        Builder::new("adc/chips.yaml").output("cache.rs").cache().build();
+        Builder::new("adc/chips.yaml").output("fake.rs").fake().build();
     };
     run_script(script, |run, folder| {
         run.succeeds();
@@ -85,6 +87,8 @@ fn the_builder_names_the_output_and_picks_the_chip() {
             ("out/chips.rs", "generate adc/chips.yaml"),
             ("out/dac.rs", "generate dac/chips.yaml"),
             ("out/buses.rs", "generate buses.yaml --chip on_i2c"),
+            ("out/cache.rs", "generate adc/chips.yaml --cache"),
+            ("out/fake.rs", "generate adc/chips.yaml --fake"),
         ] {
             assert!(folder.read(output) == folder.run(arguments).succeeds(), "{output}");
         }

@@ -101,11 +101,17 @@ pub fn proxy(
     access: Access,
     can_modify: bool,
     has_reset: bool,
+    is_uncached: bool,
 ) -> TokenStream {
     let access = match access {
         Access::ReadOnly => quote!(access::ReadOnly),
-        Access::WriteOnly => quote!(access::WriteOnly),
         Access::ReadWrite if can_modify => quote!(access::ReadWrite),
+        // Without this mark, a cache would give these a `modify` that starts from the reset value.
+        Access::WriteOnly if is_uncached && has_reset => quote!(cache::Uncached<access::WriteOnly>),
+        Access::ReadWrite if is_uncached && has_reset => {
+            quote!(cache::Uncached<access::ReadOrWrite>)
+        }
+        Access::WriteOnly => quote!(access::WriteOnly),
         Access::ReadWrite => quote!(access::ReadOrWrite),
     };
     match (has_reset, can_modify) {

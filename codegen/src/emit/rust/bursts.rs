@@ -42,8 +42,15 @@ pub fn method(context: &Context<'_>, at: usize, burst: &Burst) -> TokenStream {
         },
     ) = (context.chip, burst);
     let (contents, has_reset) = (burst.rust_type(), burst.has_reset(chip));
-    let proxy =
-        accesses::proxy(&context.port(), &contents, *access, burst.can_modify(chip), has_reset);
+    let is_uncached = context.is_uncached(burst.members.iter().map(|member| member.register));
+    let proxy = accesses::proxy(
+        &context.port(),
+        &contents,
+        *access,
+        burst.can_modify(chip),
+        has_reset,
+        is_uncached,
+    );
     let (_, reset) = accesses::reset(&contents, has_reset.then(|| quote!(#contents::RESET)));
     let subjects = [Direction::Read, Direction::Write].map(|way| Subject::Burst(at, way));
     let (indexed, extent) = (burst.index(chip), burst.extent(chip));

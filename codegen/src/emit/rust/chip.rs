@@ -137,6 +137,7 @@ fn register_methods(out: &mut Printer, context: &Context<'_>, id: Id<Register>) 
         *access,
         register.can_modify(chip),
         reset.is_some(),
+        context.is_uncached([id].into_iter()),
     );
     let ((_, reset), method) = (accesses::reset(&contents, reset), ident(&names::accessor(name)));
     let facts = format!("{}. {}", text::name(name), prose::register_facts(chip, register));

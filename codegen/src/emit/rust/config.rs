@@ -24,7 +24,7 @@ pub fn emit(out: &mut Printer, context: &Context<'_>) {
         if needs.has("bus") && needs.has("framed") {
             out.item(link_constants(context));
         }
-        out.each(&chip.pages, |out, pages| selector(out, chip, pages));
+        out.each(&chip.pages, |out, pages| selector(out, context, pages));
         number_impls(out, chip);
         index_constants(out, chip);
     });
@@ -81,7 +81,9 @@ fn link_constants(Context { chip, .. }: &Context<'_>) -> TokenStream {
     }
 }
 
-fn selector(out: &mut Printer, chip: &Chip, Pages { select, description: _ }: &Pages) {
+fn selector(out: &mut Printer, context: &Context<'_>, Pages { select, description: _ }: &Pages) {
+    let (chip, mark) =
+        (context.chip, context.needs.has("cache").then(|| quote!(.selecting_page())));
     let (word, part) = (&select.words[0], &select.words[0].parts[0]);
     let (register, layout) = (&chip[word.register], &chip[chip[word.register].layout]);
     let (contents, carrier) = (chip.layout_type(layout), layout.word().carrier());
@@ -89,7 +91,7 @@ fn selector(out: &mut Printer, chip: &Chip, Pages { select, description: _ }: &P
     let (reset_type, reset) = accesses::reset(&contents, accesses::reset_value(chip, register));
     out.item(quote! {
         pub fn selector<I>(interface: &mut I) -> reg::Reg<'_, I, #contents, access::ReadWrite, #reset_type> {
-            reg::Reg::new(interface, #address, #reset)
+            reg::Reg::new(interface, #address #mark, #reset)
         }
     });
     let rest = word.other_bits.map(|bits| contents.constant(bits));

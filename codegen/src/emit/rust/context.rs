@@ -3,14 +3,17 @@
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
-use super::ident;
+use super::cache::{self, Policy};
 use super::runtime::Needs;
-use crate::model::{Chip, Number};
+use super::{Extras, ident};
+use crate::model::{Chip, Id, Number, Register};
 use crate::sorting;
 
 pub struct Context<'a> {
     pub chip: &'a Chip,
     pub needs: Needs,
+    /// What the cache may do with each register, if there is a cache.
+    pub policies: Option<Vec<Policy>>,
     /// The `use` line for the chip's odd-sized integers.
     pub number_imports: TokenStream,
     /// The modules that the chip's types are in.
@@ -18,8 +21,8 @@ pub struct Context<'a> {
 }
 
 impl<'a> Context<'a> {
-    pub fn new(chip: &'a Chip) -> Self {
-        let needs = Needs::of(chip);
+    pub fn new(chip: &'a Chip, extras: Extras) -> Self {
+        let needs = Needs::of(chip, extras);
         let modules = [
             ("fields", true),
             ("registers", true),
@@ -30,6 +33,7 @@ impl<'a> Context<'a> {
         ];
         Self {
             chip,
+            policies: extras.cache.then(|| cache::policies(chip)),
             number_imports: Number::imports(
                 chip.meanings().map(|(number, _)| number).chain(chip.wire.strap),
             ),
@@ -54,6 +58,14 @@ impl<'a> Context<'a> {
     /// The type through which the chip's proxies reach the user's interface `I`.
     pub fn port(&self) -> TokenStream {
         if self.chip.pages.is_some() { quote!(Paged<I>) } else { quote!(I) }
+    }
+
+    /// Whether there is a cache, but it cannot stand in for a read of all of these registers.
+    pub fn is_uncached(&self, mut registers: impl Iterator<Item = Id<Register>>) -> bool {
+        self.policies.as_ref().is_some_and(|policies| {
+            registers
+                .any(|id| policies[id.0] == Policy::Ignore || self.chip[id].can_modify(self.chip))
+        })
     }
 
     /// With frames, an address must stay constant all the way to the bus, or every plan is linked.

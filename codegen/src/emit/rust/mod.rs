@@ -3,12 +3,14 @@
 mod accesses;
 mod bursts;
 mod buses;
+mod cache;
 mod calls;
 mod chip;
 mod config;
 mod context;
 mod docs;
 mod expression;
+mod fake;
 mod fields;
 mod layouts;
 mod numbers;
@@ -16,6 +18,7 @@ mod plans;
 mod printer;
 mod quantities;
 mod runtime;
+mod tables;
 mod types;
 mod values;
 mod wide;
@@ -28,40 +31,49 @@ use context::{Context, Mode};
 use docs::Docs;
 use printer::Printer;
 
+/// What is generated only on request.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Extras {
+    pub cache: bool,
+    pub fake: bool,
+}
+
 /// A file for `include!`.
-pub fn generate(file: &File) -> String {
-    chips(Printer::new(super::MARK), file)
+pub fn generate(file: &File, extras: Extras) -> String {
+    chips(Printer::new(super::MARK), file, extras)
 }
 
 /// A whole `lib.rs`.
-pub fn generate_crate_root(file: &File) -> String {
+pub fn generate_crate_root(file: &File, extras: Extras) -> String {
     let mut out = Printer::new(super::MARK);
     let docs = Docs::new("Typed registers, generated from a description.");
     let docs = docs.text(&file.description).inner();
     out.item(quote!(#docs #![no_std] #![forbid(unsafe_code)]));
-    chips(out, file)
+    chips(out, file, extras)
 }
 
-fn chips(mut out: Printer, file: &File) -> String {
+fn chips(mut out: Printer, file: &File, extras: Extras) -> String {
     if let [chip] = &file.chips[..] {
         // The private module keeps the including crate from making addresses of its own.
         out.item(unformatted(quote! {
             #[allow(unreachable_pub, unused_imports, reason = "it may be in a private module")]
             pub use self::generated::*;
         }));
-        out.nest(allowed_lints(quote!(mod generated)), |out| contents(out, file, chip));
+        out.nest(allowed_lints(quote!(mod generated)), |out| contents(out, file, chip, extras));
     } else {
         for chip in &file.chips {
             let name = ident(&names::module(&chip.name));
             let docs = Docs::titled(&chip.name, &chip.description);
-            out.nest(allowed_lints(quote!(#docs pub mod #name)), |out| contents(out, file, chip));
+            out.nest(allowed_lints(quote!(#docs pub mod #name)), |out| {
+                contents(out, file, chip, extras)
+            });
         }
     }
     out.finish()
 }
 
-fn contents(out: &mut Printer, file: &File, chip: &Chip) {
-    let context = Context::new(chip);
+fn contents(out: &mut Printer, file: &File, chip: &Chip, extras: Extras) {
+    let context = Context::new(chip, extras);
     runtime::exports(out, chip, &context.needs);
     chip::emit(out, &context, &file.description);
     layouts::emit(out, &context);
@@ -71,6 +83,8 @@ fn contents(out: &mut Printer, file: &File, chip: &Chip) {
     calls::emit(out, &context);
     buses::emit(out, &context);
     plans::emit(out, &context);
+    cache::emit(out, &context);
+    fake::emit(out, &context);
     config::emit(out, &context);
     runtime::embed(out, &context.needs);
 }

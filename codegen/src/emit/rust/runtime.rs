@@ -6,8 +6,8 @@
 use quote::quote;
 use syn::{Expr, ExprLit, Lit, Meta};
 
-use super::ident;
 use super::printer::Printer;
+use super::{Extras, ident};
 use crate::model::wire::{Holds, Plan, Transfer};
 use crate::model::{Chip, Layout, Meaning, names};
 
@@ -15,7 +15,7 @@ use crate::model::{Chip, Layout, Meaning, names};
 pub struct Needs(Vec<&'static str>);
 
 impl Needs {
-    pub fn of(chip: &Chip) -> Self {
+    pub fn of(chip: &Chip, extras: Extras) -> Self {
         let (is_basic, spi, i2c) =
             (chip.is_basic(), chip.bus.spi.is_some(), chip.bus.i2c.is_some());
         let mut cells = chip.wire.plans.iter().flat_map(|plan| plan.cells());
@@ -41,6 +41,8 @@ impl Needs {
             ("wide", chip.structs().any(Layout::is_wide)),
             ("bcd", chip.meanings().any(|(_, meaning)| meaning == Meaning::Bcd)),
             ("scale", !chip.quantities.is_empty()),
+            ("cache", extras.cache),
+            ("fake", extras.fake),
         ];
         Self(needs.into_iter().filter_map(|(name, is_needed)| is_needed.then_some(name)).collect())
     }
@@ -115,7 +117,7 @@ pub fn embed(out: &mut Printer, needs: &Needs) {
     let (is_basic, is_planned) = (!has("framed"), has("framed") && has("bus"));
     for (is_needed, files) in [
         (true, sources!["access", "contents", "index", "interface", "reg"]),
-        (has("bus") || has("runs"), sources!["packet"]),
+        (has("bus") || has("runs") || has("cache"), sources!["packet"]),
         (has("header"), sources!["frame", "frame_error"]),
         (is_basic && has("spi"), sources!["spi"]),
         (is_basic && has("i2c"), sources!["i2c"]),
@@ -132,6 +134,9 @@ pub fn embed(out: &mut Printer, needs: &Needs) {
         (has("wide"), sources!["wide"]),
         (has("bcd"), sources!["bcd"]),
         (has("scale"), sources!["scale"]),
+        (has("cache"), sources!["cache", "store"]),
+        (has("fake"), sources!["fake", "fake_bus", "fake_placed", "fake_registers", "fake_table"]),
+        (has("fake") && has("calls"), sources!["fake_calls"]),
     ] {
         for (name, source) in files.iter().filter(|_| is_needed) {
             // Only a module with docs of its own is public.
@@ -158,6 +163,8 @@ pub fn exports(out: &mut Printer, chip: &Chip, needs: &Needs) {
         (needs.has("checked") || needs.has("slices"), quote!(error::Error)),
         (needs.has("pages"), quote!(pages::Paged)),
         (needs.has("bcd"), quote!(bcd::Bcd)),
+        // A chip that is called `Cached` leaves the cache as `cache::Cached`.
+        (needs.has("cache") && names::chip_type(&chip.name) != "Cached", quote!(cache::Cached)),
     ];
     let optional = optional.into_iter().filter_map(|(is_there, path)| is_there.then_some(path));
     out.item(quote! {
