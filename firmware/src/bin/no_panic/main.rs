@@ -8,6 +8,7 @@
 
 mod bd9202;
 mod bd94xx;
+mod cached;
 mod common;
 mod equations;
 mod shapes;
@@ -29,6 +30,7 @@ fn main() -> ! {
     loop {
         bd9202::use_everything();
         bd94xx::use_everything();
+        cached::use_everything();
         common::use_everything();
         equations::use_everything();
         shapes::use_everything();
