@@ -6,6 +6,7 @@ mod commands;
 mod diff;
 mod documents;
 mod drawn_frames;
+mod extras;
 mod formatting;
 mod import;
 mod json_schema;

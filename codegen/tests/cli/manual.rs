@@ -11,7 +11,7 @@ fn blocks(page: &str) -> Vec<(String, String)> {
 }
 
 /// The blocks whose first line is a comment with a file's name.
-fn files(page: &str) -> Vec<(String, String)> {
+pub fn files(page: &str) -> Vec<(String, String)> {
     let named = |(_, text): (String, String)| {
         let (comment, name) = text.lines().next()?.split_once(' ')?;
         ["#", "//"].contains(&comment).then(|| (name.to_owned(), text.clone()))
@@ -182,8 +182,10 @@ fn the_guide_ends_in_passing_tests() {
     let mut files = files("new-chip.md");
     let manifest = files.iter_mut().find(|(name, _)| name == "Cargo.toml").unwrap();
     manifest.1 = manifest.1.replace("git = \"URL\"", &generator) + "[workspace]\n";
-    let run = build_in("guide", &files, &["test", "--test", "registers"]);
+    let run = build_in("guide", &files, &["test", "--test", "registers", "--test", "driver"]);
     assert!(!run.stderr.contains("warning"), "{}", run.stderr);
     let tests = repository_file("docs/new-chip.md").matches("#[test]").count();
-    assert!(run.succeeds().contains(&format!(" {tests} passed")));
+    let stdout = run.succeeds();
+    let counts = stdout.split("test result: ok. ").skip(1).map(|rest| rest.split(' ').next());
+    assert_eq!(counts.map(|count| count.unwrap().parse::<usize>().unwrap()).sum::<usize>(), tests);
 }
