@@ -62,7 +62,7 @@ impl Builder {
     /// Also writes a C header to this file in `$OUT_DIR`, such as `adc.h`. This needs the feature
     /// `c-header`.
     #[cfg(feature = "c-header")]
-    pub fn with_c_header(mut self, file_name: impl AsRef<Path>) -> Self {
+    pub fn c_header(mut self, file_name: impl AsRef<Path>) -> Self {
         self.c_header = Some(file_name.as_ref().to_owned());
         self
     }

@@ -84,7 +84,8 @@ numbers! {
         like: optional String,
         /// The register may share an address with others.
         alias: optional bool,
-        /// The chip itself can change the register, so a cache must not keep it.
+        /// The chip itself can change the register, or writing it starts something, so a cache must
+        /// not keep it.
         volatile: optional bool,
         /// `false` if a read gives something other than what was written, such as a port's pins.
         reads_back: optional bool,

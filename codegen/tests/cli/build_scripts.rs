@@ -97,7 +97,7 @@ fn the_builder_has_the_options_of_generate() {
 
 #[test]
 fn the_builder_writes_a_c_header_beside_the_rust() {
-    let script = || Builder::new("buses.yaml").chip("on_i2c").with_c_header("bus.h").build();
+    let script = || Builder::new("buses.yaml").chip("on_i2c").c_header("bus.h").build();
     run_script(script, |run, folder| {
         run.succeeds();
         assert_eq!(folder.list("out"), ["bus.h", "buses.rs"]);
@@ -108,7 +108,7 @@ fn the_builder_writes_a_c_header_beside_the_rust() {
 
 #[test]
 fn a_c_header_cannot_share_the_output_of_the_rust() {
-    let script = || Builder::new("buses.yaml").with_c_header("buses.rs").build();
+    let script = || Builder::new("buses.yaml").c_header("buses.rs").build();
     run_script(script, |run, _| run.fails(1, "already generated `buses.rs`"));
 }
 

@@ -189,3 +189,12 @@ fn the_guide_ends_in_passing_tests() {
     let counts = stdout.split("test result: ok. ").skip(1).map(|rest| rest.split(' ').next());
     assert_eq!(counts.map(|count| count.unwrap().parse::<usize>().unwrap()).sum::<usize>(), tests);
 }
+
+#[test]
+fn the_readme_s_description_gives_the_methods_that_it_shows() {
+    let (_, example) = blocks("../README.md").into_iter().find(|(kind, _)| kind == "yaml").unwrap();
+    let code = Folder::new().with("a.yaml", example).run("generate a.yaml").succeeds();
+    for shown in ["fn ctrl(", "fn with_rate(", "Hz400", "fn sample("] {
+        assert!(code.contains(shown), "{shown}");
+    }
+}
