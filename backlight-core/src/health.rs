@@ -29,7 +29,8 @@ pub enum Health {
     /// a fault pin or the read-back, so there are faults that it would never see.
     Unmonitored,
     /// The backlight is lit, and a fault in the chip or in a lit string would have shown by now,
-    /// unless it began less than a latch time ago.
+    /// unless it began less than a latch time ago. A BD9413F or BD9489F shows under-voltage on no
+    /// pin, so this does not rule that out.
     Good,
     /// Nothing is meant to be lit: the backlight is switched off or powered down, or every output
     /// is off. This says nothing about the strings.

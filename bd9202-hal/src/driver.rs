@@ -151,8 +151,8 @@ impl<I, W, EN, FAIL> Bd9202<I, W, EN, FAIL> {
     /// The dimmest brightness whose pulses outlast the [fault filter](Self::with_fault_filter).
     /// Below it a bad string may go unnoticed, and the health is
     /// [`Unproven`](crate::Health::Unproven).
-    pub const fn min_proving_level(&self) -> Brightness {
-        self.plan.min_proving_level()
+    pub const fn min_proving_brightness(&self) -> Brightness {
+        self.plan.min_proving_brightness()
     }
 
     /// The way down to the PAC.

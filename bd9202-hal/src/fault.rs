@@ -80,8 +80,9 @@ impl<F1: InputPin, F2: InputPin> Sense for FailPins<F1, F2> {
 
 /// `None` for [`NoPin`].
 fn is_low<P: InputPin>(pin: &mut P) -> Result<Option<bool>, ErrorKind> {
-    // A pin may borrow, so it has no `TypeId`. The compiler folds this comparison away.
-    let is_connected = type_name::<P>() != type_name::<NoPin>();
+    // A pin may borrow, so it has no `TypeId`. The compiler folds these comparisons away.
+    let name = type_name::<P>();
+    let is_connected = name != type_name::<NoPin>() && name != type_name::<&mut NoPin>();
     let is_low = pin.is_low().map_err(|error| error.kind())?;
     Ok(is_connected.then_some(is_low))
 }

@@ -4,6 +4,8 @@ use embedded_hal::digital::{ErrorType, InputPin};
 use embedded_hal_async::digital::Wait;
 
 /// Stands for a pin that the board does not connect. As a FAIL pin it never reports a fault.
+///
+/// The health check knows it by its type. Inside a wrapper of your own, it counts as a real pin.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct NoPin;

@@ -12,7 +12,7 @@ use crate::countdown::{Caller, Countdown};
 use crate::driver::State;
 use crate::sequence::{Phase, Step};
 use crate::{
-    Backlight, Blocking, Brightness, Channel, Driver, Error, Health, OptionalFailPin, Progress,
+    Backlight, Blocking, Brightness, Channel, Driver, Error, FailInput, Health, Progress,
     PwmOutputs, Zones,
 };
 
@@ -42,9 +42,9 @@ impl<C: Chip> State<C> {
     }
 
     fn want_zones(&mut self, picture: &[Brightness]) -> Result<(), Error> {
-        let (expected, given) = (self.dimmer.channel_count(), picture.len());
-        if given != expected {
-            return Err(Error::WrongZoneCount { expected, given });
+        let (zones, given) = (self.dimmer.channel_count(), picture.len());
+        if given != zones {
+            return Err(Error::PictureLength { zones, given });
         }
         self.want(picture.iter().copied());
         Ok(())
@@ -111,7 +111,7 @@ impl<C: Chip> State<C> {
     }
 }
 
-impl<C: Chip, M, S: OutputPin, P: PwmOutputs<C>, T, F: OptionalFailPin, A, D>
+impl<C: Chip, M, S: OutputPin, P: PwmOutputs<C>, T, F: FailInput, A, D>
     Driver<C, M, S, P, T, F, A, D>
 {
     /// Does what is due. If it returns a time, the caller waits that long and calls it again.
@@ -172,7 +172,7 @@ fn allow_dark(progress: Result<Progress, Error>) -> Result<Progress, Error> {
 /// Implements both traits for one mode. The async form passes `async` and `await`.
 macro_rules! implement {
     ($mode:ty, $delay:path, $backlight:path, $zones:path $(, $async:tt $await:tt)?) => {
-        impl<C: Chip, S: OutputPin, P: PwmOutputs<C>, T: $delay, F: OptionalFailPin, A, D>
+        impl<C: Chip, S: OutputPin, P: PwmOutputs<C>, T: $delay, F: FailInput, A, D>
             Driver<C, $mode, S, P, T, F, A, D>
         {
             $($async)? fn settle(&mut self) -> Result<(), Error> {
@@ -184,7 +184,7 @@ macro_rules! implement {
             }
         }
 
-        impl<C: Chip, S: OutputPin, P: PwmOutputs<C>, T: $delay, F: OptionalFailPin, A, D>
+        impl<C: Chip, S: OutputPin, P: PwmOutputs<C>, T: $delay, F: FailInput, A, D>
             $backlight for Driver<C, $mode, S, P, T, F, A, D>
         {
             type Error = Error;
@@ -224,7 +224,7 @@ macro_rules! implement {
             }
         }
 
-        impl<C: Chip, S: OutputPin, P: PwmOutputs<C>, T: $delay, F: OptionalFailPin, A, D>
+        impl<C: Chip, S: OutputPin, P: PwmOutputs<C>, T: $delay, F: FailInput, A, D>
             $zones for Driver<C, $mode, S, P, T, F, A, D>
         {
             fn zone_count(&self) -> usize {

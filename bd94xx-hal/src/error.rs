@@ -42,9 +42,9 @@ pub enum Error {
     /// cannot pulse: PWM is tied high, or its output has only one step.
     OverDutyNeedsPwm,
     /// A picture does not have one brightness for each zone. Nothing was changed.
-    WrongZoneCount {
+    PictureLength {
         /// The number of zones.
-        expected: usize,
+        zones: usize,
         /// The length of the picture.
         given: usize,
     },
@@ -81,11 +81,11 @@ impl fmt::Display for Error {
             Self::OverDutyNeedsPwm => f.write_str(
                 "over-duty protection keeps the LEDs dark unless PWM pulses: DUTYON must be high",
             ),
-            Self::WrongZoneCount { expected, given } => {
-                write!(f, "the picture has {given} zones, and the backlight has {expected}")
+            Self::PictureLength { zones, given } => {
+                write!(f, "a picture of {given} brightnesses does not fit {zones} zones")
             }
-            Self::DutyTooLarge(duty) => write!(f, "a duty of {duty} is above 1024"),
-            Self::Busy => f.write_str("the driver is in use"),
+            Self::DutyTooLarge(duty) => write!(f, "duty {duty} is above 1024"),
+            Self::Busy => f.write_str("the driver is already borrowed"),
         }
     }
 }

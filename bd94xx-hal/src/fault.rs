@@ -37,11 +37,11 @@ impl FaultStatus {
 }
 
 /// A driver's fault input: any `InputPin`, or [`NoPin`] on a board that has none. Sealed.
-pub trait OptionalFailPin: sealed::FailInput {}
+pub trait FailInput: sealed::Sense {}
 
-impl<F: sealed::FailInput> OptionalFailPin for F {}
+impl<F: sealed::Sense> FailInput for F {}
 
-impl<F: InputPin> sealed::FailInput for F {
+impl<F: InputPin> sealed::Sense for F {
     const IS_WIRED: bool = true;
 
     fn is_at(&mut self, level: PinState) -> Result<bool, Error> {
@@ -50,7 +50,7 @@ impl<F: InputPin> sealed::FailInput for F {
     }
 }
 
-impl sealed::FailInput for NoPin {
+impl sealed::Sense for NoPin {
     const IS_WIRED: bool = false;
 
     fn is_at(&mut self, _: PinState) -> Result<bool, Error> {
@@ -61,7 +61,7 @@ impl sealed::FailInput for NoPin {
 mod sealed {
     use super::{Error, PinState};
 
-    pub trait FailInput {
+    pub trait Sense {
         const IS_WIRED: bool;
 
         fn is_at(&mut self, level: PinState) -> Result<bool, Error>;
@@ -96,7 +96,7 @@ impl<C: Chip, M, S, P, T, F: InputPin, A, D> Driver<C, M, S, P, T, F, A, D> {
             Phase::Standby | Phase::Discharging => return Ok(FaultStatus::Standby),
             Phase::Unsettled => return Ok(FaultStatus::Unknown),
             Phase::Running => {
-                sealed::FailInput::is_at(&mut self.hardware.fail, self.state.fault_level)?
+                sealed::Sense::is_at(&mut self.hardware.fail, self.state.fault_level)?
             }
         };
         Ok(match (signals_fault, self.state.dimmer.is_examined()) {

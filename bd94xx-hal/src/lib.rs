@@ -75,7 +75,7 @@ pub use backlight_core::{
 pub use blocking::{AnalogOutput, Bd9413, Bd9470, Bd9489, Blocking};
 pub use driver::{Driver, Released};
 pub use error::{AdimError, Error};
-pub use fault::{FaultStatus, OptionalFailPin};
+pub use fault::{FailInput, FaultStatus};
 pub use no_pin::NoPin;
 pub use polled::Progress;
 pub use pwm::{Channel, PwmOutputs};

@@ -148,12 +148,12 @@ impl Simulator {
 
     /// Lets `skip` reads or writes of any pin pass, and fails the next one with `error`. It
     /// replaces a failure that has not happened yet.
-    pub fn fail_pin_call(&self, skip: usize, error: PinError) {
+    pub fn fail_call(&self, skip: usize, error: PinError) {
         self.0.lock().planned_error = Some((skip, error));
     }
 
-    /// Withdraws a [`fail_pin_call`](Self::fail_pin_call) that has not happened yet.
-    pub fn cancel_pin_failure(&self) {
+    /// Withdraws a [`fail_call`](Self::fail_call) that has not happened yet.
+    pub fn cancel_call_failures(&self) {
         self.0.lock().planned_error = None;
     }
 }

@@ -115,9 +115,10 @@ impl<I, W: Wiring, EN, FAIL> Bd9202<I, W, EN, FAIL> {
         self
     }
 
-    /// The dimmest brightness that shows a bad string. [More](crate::Bd9202::min_proving_level)
-    pub const fn min_proving_level(&self) -> Brightness {
-        self.0.min_proving_level()
+    /// The dimmest brightness that shows a bad string.
+    /// [More](crate::Bd9202::min_proving_brightness)
+    pub const fn min_proving_brightness(&self) -> Brightness {
+        self.0.min_proving_brightness()
     }
 
     /// The brightness last asked for.

@@ -63,7 +63,7 @@ impl<W> Plan<W> {
     }
 
     /// The dimmest brightness at which a bad string is sure to latch.
-    pub const fn min_proving_level(&self) -> Brightness {
+    pub const fn min_proving_brightness(&self) -> Brightness {
         Brightness::saturating_from_raw(self.watch.filter_clocks.saturating_add(1))
     }
 }
@@ -78,7 +78,7 @@ impl<W: Wiring> Plan<W> {
     /// if it is lit again before the next health check.
     pub fn set_zones(&mut self, picture: impl IntoIterator<Item = Brightness>) {
         self.set_all(picture);
-        self.watch.examined &= self.outputs_at_least(self.min_proving_level());
+        self.watch.examined &= self.outputs_at_least(self.min_proving_brightness());
     }
 
     /// The health of a powered chip. `is_lost` says that a register read back wrong.
@@ -93,7 +93,7 @@ impl<W: Wiring> Plan<W> {
             return Health::PictureLost;
         }
 
-        let examined = self.outputs_at_least(self.min_proving_level());
+        let examined = self.outputs_at_least(self.min_proving_brightness());
         let is_new = examined & !self.watch.examined != 0;
         let waited = u32::from(self.watch.waited_ms).saturating_add(elapsed.as_millis());
         self.watch.waited_ms = if is_new { 0 } else { waited.try_into().unwrap_or(u16::MAX) };

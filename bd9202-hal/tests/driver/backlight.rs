@@ -79,6 +79,10 @@ fn good_takes_both_pins_and_the_read_back() {
     let one_pin = FailPins { fail1: NoPin, fail2: sim.fail2_pin() };
     let one_pin = new().with_fail_pins(one_pin).with_read_back();
     assert_eq!(settled(&sim, &mut lit(one_pin, 500)), Health::Unmonitored);
+    let mut absent = NoPin;
+    let borrowed = FailPins { fail1: &mut absent, fail2: sim.fail2_pin() };
+    let borrowed = new().with_fail_pins(borrowed).with_read_back();
+    assert_eq!(settled(&sim, &mut lit(borrowed, 500)), Health::Unmonitored);
     assert_eq!(settled(&sim, &mut lit(new().with_read_back(), 500)), Health::Unmonitored);
 
     let blind = Simulator::with_config(Config::default().without_data_out());
@@ -98,7 +102,7 @@ fn a_bad_string_is_never_good() {
             let sim = Simulator::with_config(config.clone().with_fault_filter(slowest));
             let leds = Bd9202::new(spi(&sim)).with_fail_pins(fail_pins(&sim)).with_read_back();
             let mut leds = leds.with_fault_filter(filter, clock);
-            let can_prove = raw(level) >= leds.min_proving_level();
+            let can_prove = raw(level) >= leds.min_proving_brightness();
             sim.inject(Fault::OpenString(Led::Led3));
             leds = lit(leds, level);
 

@@ -71,7 +71,7 @@ fn a_picture_has_one_zone_for_each_output() {
     let picture = [512, 1, 1024, 0, 256, 128].map(Brightness::saturating_from_raw);
     chip.set_zones(&picture).unwrap();
     let refused = chip.set_zones(&[QUARTER; 5]).unwrap_err();
-    assert_eq!(refused.to_string(), "the picture has 5 zones, and the backlight has 6");
+    assert_eq!(refused.to_string(), "a picture of 5 brightnesses does not fit 6 zones");
 
     chip.power_up().unwrap();
     assert_eq!((chip.zone_count(), chip.level()), (6, HALF));

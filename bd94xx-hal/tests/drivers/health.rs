@@ -90,7 +90,7 @@ fn a_string_is_proven_only_by_unbroken_long_pulses() {
 fn a_failed_read_starts_the_proof_again() {
     let (mut chip, bench) = running(bd9413());
     until(&mut chip, &bench, Good);
-    bench.fail_pin_call(0, PinError::Lost);
+    bench.fail_call(0, PinError::Lost);
     assert!(chip.check_health(ms(0)).is_err());
     assert_eq!(story(&mut chip, &bench, 10, 100), [Unproven, Good]);
 }

@@ -125,10 +125,10 @@ fn play((mut chip, bench): (impl Run, Bench), actions: &[Action]) -> Vec<Event> 
         let soft_starts = bench.status().soft_starts;
         let was_off = matches!(bench.status().phase, Phase::Off | Phase::Discharging);
         if let Some((skip, error)) = failure {
-            bench.fail_pin_call(skip, error);
+            bench.fail_call(skip, error);
         }
         let outcome = chip.call(call, drop);
-        bench.cancel_pin_failure();
+        bench.cancel_call_failures();
         let events = bench.take();
 
         if outcome == Some(Err(Error::BrightnessNotSet)) {

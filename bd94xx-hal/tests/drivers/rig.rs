@@ -225,7 +225,7 @@ pub fn all_six(duty: u16, rest: &[Event]) -> Vec<Event> {
 
 /// Lets `after` pin operations succeed, and fails the next without effect.
 pub fn fail_after(bench: &Bench, after: usize) {
-    bench.fail_pin_call(after, PinError::Lost);
+    bench.fail_call(after, PinError::Lost);
 }
 
 /// Lets `future` finish `waits` waits, and drops it in the next.

@@ -29,7 +29,7 @@ fn a_failed_write_reaches_the_pin_or_not_as_asked() {
     for (error, duty) in [(PinError::Lost, 1), (PinError::Delivered, 2)] {
         let sim = Simulator::new(BD9489);
         let mut pwm = sim.pwm_pin(Led::Led1);
-        sim.fail_pin_call(1, error);
+        sim.fail_call(1, error);
         assert_eq!([pwm.set_duty_cycle(1), pwm.set_duty_cycle(2)], [Ok(()), Err(error)]);
         assert_eq!(sim.duties(), [duty]);
         assert_eq!(pwm.set_duty_cycle(3), Ok(()));

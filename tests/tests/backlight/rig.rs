@@ -41,11 +41,11 @@ impl Probe for Vec<bd9202_sim::Simulator> {
 impl Probe for bd94xx_sim::Simulator {
     fn fail_write(&self, skip: usize, delivered: bool) {
         use bd94xx_sim::PinError::{Delivered, Lost};
-        self.fail_pin_call(skip, if delivered { Delivered } else { Lost });
+        self.fail_call(skip, if delivered { Delivered } else { Lost });
     }
 
     fn cancel_failure(&self) {
-        self.cancel_pin_failure();
+        self.cancel_call_failures();
     }
 
     fn take_peaks(&self) -> Vec<f64> {

@@ -24,7 +24,7 @@ macro_rules! use_driver {
         apart(|| $finish(leds.read_registers()));
         apart(|| $finish(leds.take_over()));
         report(leds.fault_status().map(|status| status.is_fault()));
-        keep(leds.min_proving_level());
+        keep(leds.min_proving_brightness());
         keep(leds.registers());
         keep(leds.release());
     }};
