@@ -1,7 +1,8 @@
-//! Pin errors and dropped futures, one by one. `random` mixes them.
+//! Pin errors and dropped futures, which `random` mixes, and a restart of the microcontroller.
 
 use bd94xx_hal::asynch::Async;
-use bd94xx_hal::{Blocking, Brightness, Channel, Error, FaultStatus};
+use bd94xx_hal::{Bd9413, Bd9470, Blocking, Brightness, Channel, Error, FaultStatus};
+use bd94xx_sim::Led;
 use embassy_futures::block_on;
 use embedded_hal::{digital, pwm};
 
@@ -95,4 +96,31 @@ fn after_a_dropped_stop_pwm_runs_on_and_the_next_start_finishes_the_discharge() 
     let stop = [Stb(false), Wait(DISCHARGE_9489), Pwm(1, 0)];
     let start = [Stb(true), Pwm(1, 250), Wait(PERIOD + SOFT_START)];
     assert_eq!(bench.take(), [&stop[..], &start].concat());
+}
+
+#[test]
+fn a_new_driver_takes_over_a_lit_chip_without_a_blink() {
+    let assert_undisturbed = |bench: &Bench| {
+        let events = bench.take();
+        let darkens = |event: &Event| matches!(event, Stb(false) | Pwm(_, 0..500));
+        assert!(!events.iter().any(darkens), "{events:?}");
+        assert_eq!(bench.status().soft_starts, 1);
+        bench.assert_light(0.5);
+    };
+
+    let (mut old, bench) = bd9470::<Blocking>();
+    old.power_up().unwrap();
+    bench.take();
+    let mut new = Bd9470::new(BOARD_9470, bench.stb_pin(), bench.pwm_pins(), bench.delay());
+    new.set_all(&[HALF; 6]).unwrap();
+    new.power_up().unwrap();
+    assert_undisturbed(&bench);
+
+    let (mut old, bench) = bd9413::<Blocking>();
+    old.power_up().unwrap();
+    bench.take();
+    let mut new = Bd9413::new(BOARD_9413, bench.stb_pin(), bench.pwm_pin(Led::Led1), bench.delay());
+    new.set_brightness(HALF).unwrap();
+    new.power_up().unwrap();
+    assert_undisturbed(&bench);
 }
