@@ -23,7 +23,6 @@ pub fn build(description: impl AsRef<Path>) {
 ///
 /// Builder::new("adc/chips.yaml").output("adc.rs").build();
 /// Builder::new("dac/chips.yaml").chip("dac8").output("dac.rs").build();
-/// Builder::new("chips.yaml").cache().fake().build();
 /// ```
 #[derive(Clone, Debug)]
 #[must_use = "nothing is generated until `build` is called"]
@@ -75,6 +74,8 @@ impl Builder {
 
     /// Also generates `Cached`: a register cache that goes around an interface, and writes the
     /// registers back after a brown-out.
+    /// This needs the feature `cache`.
+    #[cfg(feature = "cache")]
     pub fn cache(mut self) -> Self {
         self.options.extras.cache = true;
         self
@@ -82,6 +83,8 @@ impl Builder {
 
     /// Also generates the module `fake`: the chip in memory, for tests. Bare-metal builds leave it
     /// out.
+    /// This needs the feature `fake`.
+    #[cfg(feature = "fake")]
     pub fn fake(mut self) -> Self {
         self.options.extras.fake = true;
         self

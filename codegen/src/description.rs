@@ -78,6 +78,8 @@ impl Description {
     }
 
     /// Adds `Cached` to the Rust API: a register cache that goes around an interface.
+    /// This needs the feature `cache`.
+    #[cfg(feature = "cache")]
     #[must_use]
     pub fn with_cache(mut self) -> Self {
         self.extras.cache = true;
@@ -85,6 +87,8 @@ impl Description {
     }
 
     /// Adds the module `fake` to the Rust API: the chip in memory, for tests on the host.
+    /// This needs the feature `fake`.
+    #[cfg(feature = "fake")]
     #[must_use]
     pub fn with_fake(mut self) -> Self {
         self.extras.fake = true;

@@ -24,7 +24,7 @@ struct Occupant<'a> {
 /// By position among the registers, and then among the buffers. `None` if a key is faulty.
 fn occupants<'a>(chip: &'a Lookup<'_>) -> Vec<Option<Occupant<'a>>> {
     let registers = chip.registers().map(|(at, each)| {
-        (&each.head, &each.address, &each.page, chip.extent(at), &each.array, &each.alias)
+        (&each.head, &each.address, chip.page(at), chip.extent(at), &each.array, &each.alias)
     });
     let buffers = chip.buffers.iter().map(|each| {
         (&each.head, &each.address, &each.page, each.extent(chip), &Setting::Absent, &each.alias)

@@ -68,7 +68,8 @@ numbers! {
     struct Register as "register" {
         /// The address, or that of an array's first element.
         address: required u128,
-        /// The page that the register is on. Without one, it is on every page.
+        /// The page that the register is on. Default: that of the register named by `like`, or else
+        /// every page.
         page: optional Page,
         /// Default: the chip's `register_bits`.
         size: optional Size,

@@ -91,12 +91,16 @@ impl<'a> Lookup<'a> {
     ) -> impl Iterator<Item = (String, Holder, Access, &'a Payload, Span)> + use<'a> {
         let chip = self.declared();
         let status = ("REPLY_STATUS".to_owned(), Holder::Status, Access::ReadOnly, &chip.status);
-        // An `in` keeps its getters, which tests and fakes have use for.
+        // Both have getters and setters, so that a test can look at an `in` and make up an `out`.
         let commands = chip.commands.iter().flat_map(|command| {
-            [("IN", Access::ReadWrite, &command.input), ("OUT", Access::ReadOnly, &command.output)]
-                .map(|(end, access, payload)| {
-                    (format!("{}_{end}", command.head.name), Holder::Command, access, payload)
-                })
+            [("IN", &command.input), ("OUT", &command.output)].map(|(end, payload)| {
+                (
+                    format!("{}_{end}", command.head.name),
+                    Holder::Command,
+                    Access::ReadWrite,
+                    payload,
+                )
+            })
         });
         [status].into_iter().chain(commands).filter_map(|(name, holder, access, payload)| {
             payload.spanned().map(|(payload, span)| (name, holder, access, &**payload, span))

@@ -25,7 +25,7 @@ enum Origin {
     Unvisited,
     Loop,
     Unknown,
-    Found { owner: usize, access: Option<Access> },
+    Found { owner: usize, access: Option<Access>, page_giver: usize },
 }
 
 /// Which element of an array is meant.
@@ -90,7 +90,7 @@ impl<'a> Lookup<'a> {
             Self { declared: chip, by_name, origins, shared_access, contents: Vec::new() };
         for (at, _) in registers() {
             lookup.follow_likes(at);
-            if let Origin::Found { owner, access } = lookup.origins[at] {
+            if let Origin::Found { owner, access, .. } = lookup.origins[at] {
                 let shared = &mut lookup.shared_access[owner];
                 *shared = shared.zip(access).map(|(shared, access)| shared.union(access));
             }
@@ -115,7 +115,11 @@ impl<'a> Lookup<'a> {
             match like.given().and_then(|name| self.position(name)) {
                 Some(next) => at = next,
                 None if like.is_absent() => {
-                    break Origin::Found { owner: at, access: self.default_access() };
+                    break Origin::Found {
+                        owner: at,
+                        access: self.default_access(),
+                        page_giver: at,
+                    };
                 }
                 None => break Origin::Unknown,
             }
@@ -126,6 +130,11 @@ impl<'a> Lookup<'a> {
                 && !own.is_absent()
             {
                 *access = own.get();
+            }
+            if let Origin::Found { page_giver, .. } = &mut origin
+                && !self.declared.registers[at].page.is_absent()
+            {
+                *page_giver = at;
             }
             self.origins[at] = origin;
         }
@@ -151,6 +160,16 @@ impl<'a> Lookup<'a> {
 
     pub fn access(&self, register: usize) -> Option<Access> {
         if let Origin::Found { access, .. } = self.origins[register] { access } else { None }
+    }
+
+    /// The register's own `page`, or else that of the nearest one in its `like` chain.
+    pub fn page(&self, register: usize) -> &'a Setting<u32> {
+        let giver = if let Origin::Found { page_giver, .. } = self.origins[register] {
+            page_giver
+        } else {
+            register
+        };
+        &self.declared.registers[giver].page
     }
 
     pub fn size(&self, register: usize) -> Option<u32> {

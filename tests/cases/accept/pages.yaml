@@ -10,6 +10,7 @@ chips:
     registers:
       GAIN: { address: 0x00, page: 0 }
       OFFSET: { address: 0x00, page: 2 }
+      OFFSET_Y: { address: 0x01, like: OFFSET, access: read-only }
       PORT: { address: 0x10, page: 0, reset: 0xFF, reads_back: false }
       ID: { address: 0x7E, volatile: true }
       BANK: { address: 0x7F, fields: { NUMBER: { bits: "5:4" }, SLEEP: { bits: 0 } } }

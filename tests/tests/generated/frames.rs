@@ -56,6 +56,7 @@ fn each_word_has_its_crc_and_the_reply_comes_after_a_wait() {
     bus.reply(&[]).reply(&reply);
     let measured = block_on(chip.measure().run_async()).unwrap();
     assert_eq!((measured.t(), measured.rh()), (0xBEEF, 0));
+    assert_eq!(measured, hygrometer::commands::MeasureOut::ZERO.with_t(0xBEEF));
     assert_eq!(bus.take(), ["44: W[FD]", "wait 10000 us", "44: R6"]);
     for byte in 0..6 {
         let mut damaged = reply;

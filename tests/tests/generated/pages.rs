@@ -66,3 +66,10 @@ fn a_page_in_the_frame_needs_no_selector() {
     chip.tx().write(0xFFFE, &[0x68, 0x69]).unwrap();
     assert_eq!(bus.take(), ["00 00 00 00", "00 00 0C 21", "FF FE 14 68 69"]);
 }
+
+#[test]
+fn a_register_is_on_the_page_of_the_one_that_it_is_like() {
+    let bus = Recorder::default();
+    Selected::new(I2c::new(bus.clone())).offset_y().read().unwrap();
+    assert_eq!(bus.take(), ["74: W[7F] R1", "74: W[7F 20]", "74: W[01] R1"]);
+}

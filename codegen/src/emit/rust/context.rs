@@ -3,6 +3,7 @@
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
+#[cfg(feature = "cache")]
 use super::cache::{self, Policy};
 use super::runtime::Needs;
 use super::{Extras, ident};
@@ -13,6 +14,7 @@ pub struct Context<'a> {
     pub chip: &'a Chip,
     pub needs: Needs,
     /// What the cache may do with each register, if there is a cache.
+    #[cfg(feature = "cache")]
     pub policies: Option<Vec<Policy>>,
     /// The `use` line for the chip's odd-sized integers.
     pub number_imports: TokenStream,
@@ -33,6 +35,7 @@ impl<'a> Context<'a> {
         ];
         Self {
             chip,
+            #[cfg(feature = "cache")]
             policies: extras.cache.then(|| cache::policies(chip)),
             number_imports: Number::imports(
                 chip.meanings().map(|(number, _)| number).chain(chip.wire.strap),
@@ -61,11 +64,17 @@ impl<'a> Context<'a> {
     }
 
     /// Whether there is a cache, but it cannot stand in for a read of all of these registers.
+    #[cfg(feature = "cache")]
     pub fn is_uncached(&self, mut registers: impl Iterator<Item = Id<Register>>) -> bool {
         self.policies.as_ref().is_some_and(|policies| {
             registers
                 .any(|id| policies[id.0] == Policy::Ignore || self.chip[id].can_modify(self.chip))
         })
+    }
+
+    #[cfg(not(feature = "cache"))]
+    pub fn is_uncached(&self, _: impl Iterator<Item = Id<Register>>) -> bool {
+        false
     }
 
     /// With frames, an address must stay constant all the way to the bus, or every plan is linked.

@@ -69,7 +69,7 @@ fn layout_struct(out: &mut Printer, chip: &Chip, layout: &Layout) {
         // `Accessor::all` reads these.
         fields: _,
         access: _,
-        holder: _,
+        holder,
         // The address tells the byte order, so that registers without a struct can have one too.
         byte_order: _,
         // These are for wide layouts, and for those without fields.
@@ -117,7 +117,9 @@ fn layout_struct(out: &mut Printer, chip: &Chip, layout: &Layout) {
         quote!(const ALWAYS: (u128, u128) = (#mask, #bits);)
     });
     out.set_apart();
+    let is_payload = *holder == Holder::Command;
     if reset.is_some()
+        || is_payload
         || accessors.iter().any(|each| has_own_getter(each) || each.field.has_setter())
     {
         out.open(quote!(impl #name));
@@ -125,6 +127,11 @@ fn layout_struct(out: &mut Printer, chip: &Chip, layout: &Layout) {
             let reset = word.constant(hex(*reset, *size));
             out.docs(&Docs::new("The value after a reset."));
             out.code(quote!(pub const RESET: Self = Self(#reset);));
+        }
+        if is_payload {
+            let zero = word.constant(hex(0_u8, 8));
+            out.docs(&Docs::new("Every bit is 0."));
+            out.code(quote!(pub const ZERO: Self = Self(#zero);));
         }
         out.each(&accessors, |out, accessor| getter(out, accessor, word));
         out.each(&accessors, |out, accessor| setter(out, accessor, word));

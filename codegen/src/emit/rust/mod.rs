@@ -3,6 +3,7 @@
 mod accesses;
 mod bursts;
 mod buses;
+#[cfg(feature = "cache")]
 mod cache;
 mod calls;
 mod chip;
@@ -10,6 +11,7 @@ mod config;
 mod context;
 mod docs;
 mod expression;
+#[cfg(feature = "fake")]
 mod fake;
 mod fields;
 mod layouts;
@@ -18,6 +20,7 @@ mod plans;
 mod printer;
 mod quantities;
 mod runtime;
+#[cfg(any(feature = "cache", feature = "fake"))]
 mod tables;
 mod types;
 mod values;
@@ -83,7 +86,9 @@ fn contents(out: &mut Printer, file: &File, chip: &Chip, extras: Extras) {
     calls::emit(out, &context);
     buses::emit(out, &context);
     plans::emit(out, &context);
+    #[cfg(feature = "cache")]
     cache::emit(out, &context);
+    #[cfg(feature = "fake")]
     fake::emit(out, &context);
     config::emit(out, &context);
     runtime::embed(out, &context.needs);

@@ -9,7 +9,7 @@ use super::fields::Accessor;
 use super::ident;
 use super::printer::Printer;
 use super::types::{bytes, decimal};
-use crate::model::{Chip, Layout, Number, names, ones};
+use crate::model::{Chip, Holder, Layout, Number, names, ones};
 
 pub fn emit(out: &mut Printer, chip: &Chip, layout: &Layout) {
     let (docs, name) =
@@ -21,9 +21,12 @@ pub fn emit(out: &mut Printer, chip: &Chip, layout: &Layout) {
         pub struct #name([u8; #size]);
     });
     let reset = layout.reset.map(|_| bytes(&layout.reset_bytes)).into_iter();
+    let zero = (layout.holder == Holder::Command)
+        .then(|| quote!(#[doc = " Every bit is 0."] pub const ZERO: Self = Self([0; #size]);));
     out.set_apart().open(quote!(impl #name));
     out.code(quote! {
         #(#[doc = " The value after a reset."] pub const RESET: Self = Self(#reset);)*
+        #zero
         #[doc = " Takes the bytes in the order of the wire."]
         pub const fn from_bytes(bytes: [u8; #size]) -> Self { Self(bytes) }
         #[doc = " The bytes in the order of the wire."]

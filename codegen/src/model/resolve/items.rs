@@ -15,7 +15,6 @@ impl Resolver<'_> {
         let schema::Register {
             head,
             address,
-            page,
             reset,
             reset_bytes,
             like,
@@ -27,6 +26,7 @@ impl Resolver<'_> {
             i2c,
             ..
         } = &declared.registers[at];
+        let page = declared.page(at);
         u32::try_from(declared.last_address(at)?).ok()?;
         let layout = self.layouts[declared.owner(at)?]?;
         let (reset, reset_bytes) = self.reset(
