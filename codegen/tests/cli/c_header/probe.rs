@@ -166,7 +166,8 @@ fn structs(chip: &[Item]) -> TokenStream {
             false => quote!(raw!([] #own, #own::from_bits, #own::into_bits);),
         });
         code.extend(quote!(ask(#holder, "WIDTH", "", <#own as Raw>::width() as u128);));
-        code.extend(constants(items, name).map(|_| quote!(ask_reset(#holder, #own::RESET);)));
+        let reset = constants(items, name).find(|constant| constant.ident == "RESET");
+        code.extend(reset.map(|_| quote!(ask_reset(#holder, #own::RESET);)));
         // bitfield-struct turns each public field into a getter.
         for syn::Field { ident, .. } in fields.iter().filter(|field| is_public(&field.vis)) {
             let field = key(ident.to_token_stream());
