@@ -1,4 +1,4 @@
-use workspace_tests::cases::{calls, frames};
+use workspace_tests::cases::calls;
 
 fn one_way(log: &mut calls::unwired::Unwired<impl calls::unwired::CallInterface>) {
     let _ = log.log().write(&[0]);
@@ -7,10 +7,6 @@ fn one_way(log: &mut calls::unwired::Unwired<impl calls::unwired::CallInterface>
 fn commands(radio: &mut calls::radio::Radio<impl calls::radio::CallInterface>) {
     let _ = radio.set_tx().run(|tx| tx.with_key(false));
     let _ = radio.ram().write(&[0]);
-}
-
-fn replies(reply: frames::hygrometer::commands::MeasureOut) {
-    let _ = reply.with_t(0);
 }
 
 fn main() {}
