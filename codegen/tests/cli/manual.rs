@@ -99,17 +99,8 @@ fn the_api_s_examples_run_and_its_mistakes_get_the_quoted_messages() {
     let block = |language: &str| {
         blocks("generated-api.md").into_iter().find(|(each, _)| each == language).unwrap().1
     };
-    let manifest = r#"
-        package = { name = "pac", edition = "2024" }
-        workspace = {}
-        [dependencies]
-        arbitrary-int = "2"
-        bitfield-struct = "0.13"
-        embedded-hal = "1"
-        embedded-hal-async = "1"
-    "#;
     let files = [
-        ("Cargo.toml", manifest.into()),
+        ("Cargo.toml", crate::programs::manifest("pac")),
         ("src/lib.rs", r#"#![doc = include_str!("page.md")] include!("chips.rs");"#.into()),
         ("src/chips.rs", code),
         ("src/page.md", repository_file("docs/generated-api.md")),

@@ -10,6 +10,11 @@ embedded-hal = "1"
 embedded-hal-async = "1"
 "#;
 
+/// The `Cargo.toml` of a crate that holds generated code.
+pub fn manifest(name: &str) -> String {
+    format!("package = {{ name = {name:?}, edition = \"2024\" }}\n{DEPENDENCIES}")
+}
+
 pub struct Program {
     /// Its folder under `src`.
     pub name: String,
@@ -24,9 +29,8 @@ pub struct Program {
 /// What the programs print. The crate is `target/tmp/NAME`, and its module `harness` has a function
 /// `run` that gets each program's name and its own `run`.
 pub fn run(name: &str, harness: &str, programs: impl IntoIterator<Item = Program>) -> String {
-    let manifest = format!("package = {{ name = {name:?}, edition = \"2024\" }}\n{DEPENDENCIES}");
     let mut files =
-        vec![("Cargo.toml".into(), manifest), ("src/harness.rs".into(), harness.into())];
+        vec![("Cargo.toml".into(), manifest(name)), ("src/harness.rs".into(), harness.into())];
     let (mut modules, mut calls) = (String::new(), String::new());
     for (at, Program { name, description, generated, source }) in programs.into_iter().enumerate() {
         let own = [("map.yaml", description), ("pac.rs", generated), ("program.rs", source)];
