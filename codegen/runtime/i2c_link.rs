@@ -80,7 +80,7 @@ fn operations<'a>(
 }
 
 impl<D: I2c, W: DelayNs> Link<D, W> {
-    // Not inlined by force, so that accesses of one size can share their code.
+    // No `inline(always)` here, so that reads of the same size can share one copy of the code.
     pub fn read<P: Plan>(&mut self, place: Place, output: &mut [u8]) -> Outcome<(), D::Error> {
         self.run::<P>(Message { output, ..Message::to(place) }).map(drop)
     }
@@ -95,7 +95,7 @@ impl<D: I2c, W: DelayNs> Link<D, W> {
     pub fn run<P: Plan>(&mut self, mut message: Message<'_>) -> Outcome<usize, D::Error> {
         let sent = self.encode::<P>(&mut message);
         let mut packet = sent;
-        // The optimiser keeps a loop over several steps, and with it the code for every kind.
+        // A loop would keep the code for every kind of step, so the first two steps stand alone.
         self.step(P::STEPS.first(), packet.as_mut(), (message.send, message.receive))?;
         if const { P::STEPS.len() > 1 } {
             self.step(P::STEPS.get(1), packet.as_mut(), (message.send, message.receive))?;
@@ -140,7 +140,7 @@ impl<D: I2c, W: DelayNs> Link<D, W> {
 }
 
 impl<D: AsyncI2c, W: AsyncDelayNs> Link<D, W> {
-    // These two keep no `Message` in their futures, which would have to be copied there.
+    // Reads and writes do not call `run_async`, which copies a whole `Message` into its future.
     pub async fn read_async<P: Plan>(
         &mut self,
         place: Place,

@@ -104,7 +104,7 @@ fn operations<'a>(
 }
 
 impl<D: SpiDevice, W: DelayNs, F: Framing> Link<D, W, F> {
-    // Not inlined by force, so that accesses of one size can share their code.
+    // No `inline(always)` here, so that reads of the same size can share one copy of the code.
     pub fn read<P: Plan>(&mut self, place: Place, output: &mut [u8]) -> Outcome<(), D::Error> {
         self.run::<P>(Message { output, ..Message::to(place) }).map(drop)
     }
@@ -119,7 +119,7 @@ impl<D: SpiDevice, W: DelayNs, F: Framing> Link<D, W, F> {
     pub fn run<P: Plan>(&mut self, mut message: Message<'_>) -> Outcome<usize, D::Error> {
         let sent = self.encode::<P>(&mut message);
         let mut packet = sent;
-        // The optimiser keeps a loop over several steps, and with it the code for every kind.
+        // A loop would keep the code for every kind of step, so the first two steps stand alone.
         self.step(P::STEPS.first(), packet.as_mut(), (message.send, message.receive))?;
         if const { P::STEPS.len() > 1 } {
             self.step(P::STEPS.get(1), packet.as_mut(), (message.send, message.receive))?;
@@ -156,7 +156,7 @@ impl<D: SpiDevice, W: DelayNs, F: Framing> Link<D, W, F> {
 }
 
 impl<D: AsyncSpiDevice, W: AsyncDelayNs, F: Framing> Link<D, W, F> {
-    // These two keep no `Message` in their futures, which would have to be copied there.
+    // Reads and writes do not call `run_async`, which copies a whole `Message` into its future.
     pub async fn read_async<P: Plan>(
         &mut self,
         place: Place,
